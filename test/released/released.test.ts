@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratch } from '../support/cli.js';
 import { LONG } from '../support/long.js';
@@ -16,19 +16,26 @@ async function succeeds(args, cwd?) {
   expect(failure).toBeNull();
 }
 
+const STORED = [
+  ['files that the first release wrote still open', 'stored-data.js'],
+  ['files that the second release wrote still open', 'second/stored-data.js'],
+];
 const PROGRAMS = [
-  ['files that the release wrote still open', 'stored-data.js'],
-  ['a program for the released library still runs', 'library.js'],
-  ['a program for the released clause layer still runs', 'clause-layer.js'],
-  ['a script for the released command still runs', 'command-line.js'],
-  ['exports have the bytes that the release gave them', 'exports.js'],
+  ['a program for the first library still runs', 'library.js'],
+  ['a program for the first clause layer still runs', 'clause-layer.js'],
+  ['a script for the first command still runs', 'command-line.js'],
+  ['exports have the bytes that the first release gave them', 'exports.js'],
+  ['a program for the second library still runs', 'second/library.js'],
+  ['tables are read as the second release read them', 'second/tables.js'],
+  ['a script for the second command still runs', 'second/command-line.js'],
+  ['exports have the bytes that the second release gave them', 'second/exports.js'],
 ];
 
-test.concurrent.each(PROGRAMS.slice(0, LONG ? undefined : 1))('%s', (_, program) => {
-  cpSync(here('files'), path(program), { recursive: true });
+test.concurrent.each([...STORED, ...(LONG ? PROGRAMS : [])])('%s', (_, program) => {
+  cpSync(here(join(dirname(program), 'files')), path(program), { recursive: true });
   return succeeds([here(program)], path(program));
 });
 
-test.concurrent.runIf(LONG)('a program for the released types still compiles', () => {
-  return succeeds([createRequire(import.meta.url).resolve('typescript/bin/tsc'), '--project', here('tsconfig.json')]);
+test.concurrent.runIf(LONG).each(['tsconfig.json', 'second/tsconfig.json'])('released types compile: %s', (project) => {
+  return succeeds([createRequire(import.meta.url).resolve('typescript/bin/tsc'), '--project', here(project)]);
 });
