@@ -66,3 +66,9 @@ export function parseTerm(text: string, resolve: Resolver): Term {
 export function truthNamed(word: string): Term | undefined {
   return TRUTHS.get(word);
 }
+
+/** For a word that names nothing, and would otherwise be called an unknown variable. */
+export function refuseDecimal(word: string, remedy: string): void {
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(word)) return;
+  throw new NValueError('input', `expected an integer, found the decimal ${word}; ${remedy}`);
+}

@@ -5,7 +5,7 @@ import { at, NValueError, quote } from '../base/errors.js';
 import { codeOf, strayCode, UNKNOWN_LABEL } from './labels.js';
 import { LIMITS, within } from '../base/limits.js';
 import type { Value } from './model.js';
-import { parseTerm, truthNamed } from './parse-term.js';
+import { parseTerm, refuseDecimal, truthNamed } from './parse-term.js';
 import type { Constraint, Domain, Objective, Problem, Table } from './problem.js';
 import { COMPARISONS, modelSchema, type ShapedConstraint, type ShapedModel } from './schema.js';
 import { checkShape, type Locate, type Path } from './shape.js';
@@ -202,8 +202,9 @@ export class ModelReader {
     if (quoted) return constant(this.#code(word));
     const code = codeOf(this.labels, word);
     const term = this.indexes.get(word) ?? (code === UNKNOWN_LABEL ? truthNamed(word) : constant(code));
-    if (term === undefined) throw new NValueError('input', `unknown variable ${quote(word)}`);
-    return term;
+    if (term !== undefined) return term;
+    refuseDecimal(word, 'count in a smaller unit, or give the amounts as "costs" or "weights"');
+    throw new NValueError('input', `unknown variable ${quote(word)}`);
   }
 
   variable(name: string, path: Path): number {

@@ -54,3 +54,14 @@ it.each([
   const variables = { mixed: [1, '<none>'], digits: ['1', '2'], a: [0, 1], 'a=b': [0, 1], 'a!': [0, 1] };
   expect((await propagate({ variables }, { assume })).domains[name]).toEqual(left);
 });
+
+it.each(['4.99', '-.5', '2.0', '1e3'])('says that %s in an expression is no integer', async (word) => {
+  const model = { variables: { a: ['x', 'y'] }, minimize: { expr: `if(eq(a,'x'),${word},0)` } };
+  await expect(solve(model)).rejects.toThrow(`minimize.expr: expected an integer, found the decimal ${word}; count in`);
+});
+
+it('still reads a decimal that is a string value or a name', async () => {
+  const constraints = [{ type: 'expression', expr: 'and(eq(version,1.5),eq(2.5,3))' }];
+  const { assignment } = await solve({ variables: { version: ['1.5', 'next'], 2.5: '1..3' }, constraints });
+  expect(assignment).toEqual({ version: '1.5', 2.5: 3 });
+});
