@@ -82,6 +82,7 @@ const ATTRIBUTES = new Map([
   ['domain for', ANY],
   ['domain as', ANY],
   ...INDEXED.map((name): [string, RegExp] => [`${name} list startIndex`, INTEGER]),
+  ['circuit startIndex', INTEGER],
   ['element matrix startRowIndex', INTEGER],
   ['element matrix startColIndex', INTEGER],
   ['binPacking conditions startIndex', INTEGER],

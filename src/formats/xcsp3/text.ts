@@ -2,7 +2,7 @@
 import { parseSpan } from '../../model/domain.js';
 import { at, NValueError, quote } from '../../base/errors.js';
 import { LIMITS, within } from '../../base/limits.js';
-import { parseTerm, truthNamed } from '../../model/parse-term.js';
+import { parseTerm, refuseDecimal, truthNamed } from '../../model/parse-term.js';
 import type { Table } from '../../model/problem.js';
 import { constant, isConstant, type Term } from '../../model/term.js';
 import { rangeOf } from '../../model/typing.js';
@@ -217,6 +217,7 @@ export class TextReader {
       const term = symbol === undefined ? truthNamed(word) : constant(symbol);
       if (term) return [term];
     }
+    refuseDecimal(word, 'count in a smaller unit');
     const items = word.startsWith('%') ? this.#parameter(word) : this.variables.resolve(word).cells;
     this.count(items.length);
     return items;

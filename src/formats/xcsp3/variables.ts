@@ -34,9 +34,12 @@ export function spansOf(text: string): Span[] {
   return wordsOf(text).map((word) => parseSpan(word) ?? [integerOf(word), integerOf(word)]);
 }
 
-const SYMBOL = /^[A-Za-z_]\w*$/;
+const IDENTIFIER = /^[A-Za-z_]\w*$/;
+/** A number, a repetition, a range, a quotation, or a word with a sign that lists, tuples or templates use. */
+const SYNTAX = /^[+-]?[\d.]*(x\d+)?$|\.\.|^['"]|[\s()[\]{},%*]/;
 
-export const isSymbol = (word: string): boolean => SYMBOL.test(word);
+/** The specification wants an identifier, but PyCSP3 writes any string, such as `red-yellow`. */
+export const isSymbol = (word: string): boolean => IDENTIFIER.test(word) || !SYNTAX.test(word);
 
 function symbolsIn(declarations: readonly Element[]): string[] {
   const symbolic = declarations.filter(({ attributes }) => attributes.type === 'symbolic');
@@ -67,7 +70,7 @@ export class Declarations {
 
   #declare(element: Element): void {
     const { id = '', size, as } = element.attributes;
-    if (!isSymbol(id)) refuse(element, `expected an id of letters, digits and _, found ${quote(id)}`);
+    if (!IDENTIFIER.test(id)) refuse(element, `expected an id of letters, digits and _, found ${quote(id)}`);
     if (this.#declared.has(id) || this.#named.has(id)) refuse(element, `${quote(id)} is declared twice`);
     if (element.name === 'array' && !/^(\s*\[\s*[1-9]\d*\s*\]){1,32}\s*$/.test(size ?? ''))
       refuse(element, `expected a size such as "[3][4]", found ${quote(size ?? '')}`);
@@ -124,7 +127,7 @@ export class Declarations {
     const spanOf = (word: string): Span =>
       isSymbol(word)
         ? [this.symbol(word)!, this.symbol(word)!]
-        : bad(`expected a symbol of ASCII letters, digits and _, with no digit first, found ${quote(word)}`);
+        : bad(`expected a symbol, which is no number and has no bracket, comma, %, * or .., found ${quote(word)}`);
     if (!this.#shared.has(key))
       this.#shared.set(key, domainOf(type === 'symbolic' ? wordsOf(text).map(spanOf) : spansOf(text)));
     return this.#shared.get(key)!;

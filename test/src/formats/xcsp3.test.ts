@@ -96,6 +96,10 @@ describe('an XCSP3 constraint has the solutions of its definition', () => {
       '<lex><list>x[0][]</list><list>u v</list><list>x[1][]</list><operator>gt</operator></lex>',
       (a, b, c, d, u, v) => 9 * a + b > 9 * u + v && 9 * u + v > 9 * c + d,
     ],
+    ['<lex><list>x[0][]</list><operator>lt</operator></lex>', () => true],
+    ['<allDifferent><list>u v</list><except>(0,0)</except></allDifferent>', () => true],
+    ['<circuit startIndex="1">u v</circuit>', (a, b, c, d, u, v) => u === 2 && v === 1],
+    ['<circuit startIndex="2"><list>u v</list><size>2</size></circuit>', (a, b, c, d, u, v) => u === 3 && v === 2],
     [
       '<lex><matrix>x[][]</matrix><operator>ge</operator></lex>',
       (a, b, c, d) => 9 * a + b >= 9 * c + d && 9 * a + c >= 9 * b + d,
@@ -172,6 +176,17 @@ it('reads symbols in expressions, tables and arguments, and gives them back', as
   expect(solutions.map(({ assignment }) => `${Object.values(assignment)}`).sort()).toEqual(['blue,green', 'green,red']);
 });
 
+it('reads symbols that are no identifiers', async () => {
+  const variables = '<array id="s" size="[2]" type="symbolic">red red-yellow 1st v1.2 é C++ R&amp;D</array>';
+  const constraints = `<group><intension>ne(%0,%1)</intension><args>s[0] 1st</args></group>
+    <intension>ne(s[1],red-yellow)</intension>
+    <extension><list>s[0]</list><supports>red-yellow 1st C++ no-one</supports></extension>
+    <extension><list>s[]</list><supports>(red-yellow,é)(C++,R&amp;D)(1st,*)(v1.2,red)(*,red-yellow)(2nd,*)</supports></extension>`;
+  const { solutions } = await solve(file(constraints, '', variables), { all: true });
+  const found = solutions.map(({ assignment }) => `${Object.values(assignment)}`);
+  expect(found.sort()).toEqual(['C++,R&D', 'red-yellow,é']);
+});
+
 it('skips annotations, and copies a domain by its id', async () => {
   const variables =
     '<array id="y" size="[2]"><domain id="d" for="y[0]">0..2</domain><domain for="y[1]" as="d"/></array>';
@@ -183,6 +198,8 @@ it('skips annotations, and copies a domain by its id', async () => {
 });
 
 it.each([
+  [file('<intension>eq(u,1.5)</intension>'), 'input', /line 3.*found the decimal 1.5/],
+  [file('<lex><operator>le</operator></lex>'), 'input', /line 3.*lists or a <matrix>/],
   [file('<flow/>'), 'unsupported', /line 3: <flow> is not supported/],
   [file('<cumulative><machines>u</machines></cumulative>'), 'unsupported', /line 3: <machines> is not supported/],
   [file('<extension><list>u v</list><supports>({1,2},0)</supports></extension>'), 'unsupported', /set or range/],

@@ -49,7 +49,10 @@ function differentLists(element: Element, text: TextReader): Constraint[] {
 
 export const COMPARISON: Family = {
   allDifferent(element, text) {
-    if (childrenNamed(element, 'list').length > 1 && !child(element, 'matrix')) return differentLists(element, text);
+    // Excepted tuples tell a lone list among lists from a list of items.
+    const fewestLists = child(element, 'except')?.text.includes('(') ? 1 : 2;
+    if (childrenNamed(element, 'list').length >= fewestLists && !child(element, 'matrix'))
+      return differentLists(element, text);
     const except = text.integers(child(element, 'except'));
     const scope = element.children.length === 0 ? element : oneOf(element, 'list', 'matrix');
     const rows = scope.name === 'matrix' ? text.matrix(scope) : [text.list(scope)];
@@ -80,8 +83,7 @@ export const COMPARISON: Family = {
     const op = orderIn(element);
     const matrix = child(element, 'matrix');
     const lists = listsIn(element, text);
-    if (matrix ? lists.length > 0 : lists.length < 2)
-      refuse(element, 'expected either two or more <list> or a <matrix>');
+    if (matrix ? lists.length > 0 : lists.length === 0) refuse(element, 'expected either lists or a <matrix>');
     const rows = matrix ? text.matrix(matrix) : lists;
     return [...neighbours(rows), ...(matrix ? neighbours(columnsOf(rows)) : [])].map(([a, b]) => {
       const notAfter: Term = call('lex', op === 'le' || op === 'gt' ? [...a, ...b] : [...b, ...a]);

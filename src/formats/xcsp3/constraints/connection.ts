@@ -23,10 +23,10 @@ interface Indexed {
   start: number;
 }
 
-function indexed(list: Element, text: TextReader): Indexed {
+function indexed(list: Element, text: TextReader, start: number = startOf(list)): Indexed {
   const terms = text.cells(list);
   if (!terms.every(isPresent)) refuse(list, ' over an array with holes is not supported here', 'unsupported');
-  return { terms, start: startOf(list) };
+  return { terms, start };
 }
 
 /** A hole keeps its place, with a stand-in that `avoided` keeps from being picked. */
@@ -134,7 +134,8 @@ export const CONNECTION: Family = {
 
   circuit(element, text) {
     const list = childOrSelf(element, 'list');
-    const { terms, start } = indexed(list, text);
+    // PyCSP3 puts the attribute on <circuit> itself.
+    const { terms, start } = indexed(list, text, startOf('startIndex' in list.attributes ? list : element));
     const vars = filled(list, terms).map((term) => plus(term, -start));
     for (const term of vars) boundsOf(list, term, text);
     const size = child(element, 'size');
