@@ -8,6 +8,7 @@ import type { Output } from '../../formats/flatzinc/flat.js';
 import type { FlatZincRequest } from '../../jobs/flatzinc.js';
 import type { JobEvent } from '../../jobs/protocol.js';
 import type { Solution } from '../../search/findings.js';
+import { can } from '../../solvers/table.js';
 import type { Command, Invocation } from '../command.js';
 import { solutionLines, statisticsLines, statusLines } from '../flatzinc-text.js';
 import type { Terminal } from '../terminal.js';
@@ -33,12 +34,15 @@ const OPTIONS = {
   randomSeed: { kind: 'text', help: 'Seed for random choices: any integer' },
   statistics: { kind: 'flag', help: 'Print statistics at the end' },
   timeLimit: { kind: 'integer', min: 0, help: 'Stop after this many milliseconds (0 for no limit)' },
-  ...{ solver, solverCommand, threads, verbose, learn, branch, encoding, sum, impliedSum, maxClauses },
+  threads: { ...threads, min: 0, help: `${threads.help}; 0 is the default` },
+  ...{ solver, solverCommand, verbose, learn, branch, encoding, sum, impliedSum, maxClauses },
 } as const satisfies OptionTable;
 
-/** MiniZinc passes seeds of 64 bits. */
-function seedOf(text: string): number {
+/** MiniZinc passes seeds of 64 bits, and to any solver that takes the flag, so a back end with no seed goes without. */
+function seedOf({ randomSeed: text, solver = 'cadical', solverCommand }: Flags): number | undefined {
+  if (text === undefined) return undefined;
   if (!/^-?\d+$/.test(text)) throw new NValueError('usage', `--random-seed must be an integer; found ${quote(text)}`);
+  if (!can(solverCommand ? undefined : solver, 'seed')) return undefined;
   return Number(BigInt.asUintN(64, BigInt(text)) % BigInt(SOLVER_OPTIONS.seed.max));
 }
 
@@ -104,12 +108,13 @@ export const flatzincCommand: Command<Flags> = {
   options: OPTIONS,
   examples: ['flatzinc model.fzn --all --statistics'],
   async run({ operands: [input], flags, terminal }: Invocation<Flags>): Promise<number> {
-    const { all, limit, intermediate, randomSeed, statistics, timeLimit } = flags;
+    const { all, limit, intermediate, statistics, timeLimit } = flags;
     const options = checkOptions<SolverOptions>(
       {
         ...Object.fromEntries(Object.entries(flags).filter(([name]) => name in SOLVER_OPTIONS)),
         inputFormat: 'fzn',
-        seed: randomSeed === undefined ? undefined : seedOf(randomSeed),
+        seed: seedOf(flags),
+        threads: flags.threads || undefined,
         // MiniZinc's clock has run since the process started.
         timeout: timeLimit ? Math.max(timeLimit - performance.now(), 0) / 1000 : undefined,
       },

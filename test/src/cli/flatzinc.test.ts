@@ -61,3 +61,7 @@ it("offers MiniZinc this version's encodings and solvers", () => {
     [ENCODING_CHOICES, SOLVER_NAMES].map((names) => `opt:${names.join(':')}`),
   );
 });
+
+it.each(['-p 0', '-r 7 --backend minisat'])('takes %s, which MiniZinc passes to any solver', (flags) => {
+  expect(answer(PAIR, ...flags.split(' '))).toMatchObject({ status: 0, stdout: expect.stringMatching(ONE) });
+});
