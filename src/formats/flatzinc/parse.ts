@@ -69,9 +69,11 @@ class Parser {
     const name = tokens.name('a name');
     if (this.#symbols.has(name) || name === 'true' || name === 'false')
       throw refusal(line, `${quote(name)} is already declared`);
-    if (isVar && type === 'float')
+    // The compiler leaves an empty array as it was declared, whatever the solver's library does with its type.
+    const hasVariables = isVar && length !== 0;
+    if (hasVariables && type === 'float')
       throw refusal(line, `${quote(name)} is a float variable, and floats are not supported`, 'unsupported');
-    if (isVar && type === 'set') {
+    if (hasVariables && type === 'set') {
       const cause = `${quote(name)} is a set variable; compile with minizinc/nvalue.msc, which turns sets into Booleans`;
       throw refusal(line, cause, 'unsupported');
     }

@@ -105,6 +105,11 @@ describe('the syntax', () => {
     await expect(solve(bytes(text))).rejects.toThrow(/--item/);
   });
 
+  it.each(['set of int', 'set of 1..3', 'float'])('may have an empty array of var %s', async (type) => {
+    const text = `var 1..2: x :: output_var; array [1..0] of var ${type}: s :: output_array([1..0]) = []; solve satisfy;`;
+    expect(await count(bytes(text))).toMatchObject({ count: 2 });
+  });
+
   it.each([
     ['var 0.0..1.0: f;', 'unsupported', /line 2: "f" is a float variable/],
     ['var set of 1..3: s;', 'unsupported', /line 2: "s" is a set variable/],
