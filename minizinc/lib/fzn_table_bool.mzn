@@ -1,1 +1,5 @@
-predicate fzn_table_bool(array[int] of var bool: x, array[int, int] of bool: t);
+% FlatZinc's arrays have one dimension, so the rows are passed end to end. With no columns, any row matches.
+predicate nvalue_table_bool(array[int] of var bool: x, array[int] of bool: t);
+
+predicate fzn_table_bool(array[int] of var bool: x, array[int, int] of bool: t) =
+  if length(x) = 0 then card(index_set_1of2(t)) > 0 else nvalue_table_bool(x, array1d(t)) endif;

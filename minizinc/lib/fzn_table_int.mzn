@@ -1,1 +1,5 @@
-predicate fzn_table_int(array[int] of var int: x, array[int, int] of int: t);
+% FlatZinc's arrays have one dimension, so the rows are passed end to end. With no columns, any row matches.
+predicate nvalue_table_int(array[int] of var int: x, array[int] of int: t);
+
+predicate fzn_table_int(array[int] of var int: x, array[int, int] of int: t) =
+  if length(x) = 0 then card(index_set_1of2(t)) > 0 else nvalue_table_int(x, array1d(t)) endif;

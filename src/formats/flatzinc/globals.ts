@@ -82,6 +82,9 @@ export const GLOBALS: Record<string, Global> = {
   fzn_all_different_int: (_, array) => [{ type: 'allDifferent', vars: array.variables() }],
   fzn_alldifferent_except: (place, array, except) => allDifferent(place, array, except.set),
   fzn_alldifferent_except_0: (place, array) => allDifferent(place, array, setOf([0])),
+  nvalue_table_int: table('int'),
+  nvalue_table_bool: table('bool'),
+  // As other solvers' libraries name them, and ours did in 0.1.0.
   fzn_table_int: table('int'),
   fzn_table_bool: table('bool'),
   nvalue_circuit({ flat, origin }, successors, { number: first }) {
