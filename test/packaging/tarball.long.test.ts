@@ -8,6 +8,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { ROOT, scratch } from '../support/cli.js';
 
 const JEST = join(import.meta.dirname, 'node_modules/jest/bin/jest.js');
+const { scripts, ...manifest } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const user = scratch();
 const installed = user.path('node_modules/nvalue-sat');
 const node = (args, cwd) => execFileSync(process.execPath, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
@@ -34,9 +35,7 @@ const REQUIRE = "const nv = require('nvalue-sat'); const { Cnf } = require('nval
 const PRINT = 'main().then((value) => console.log(JSON.stringify(value)));';
 
 beforeAll(() => {
-  // Some versions of npm run `prepare` even with --ignore-scripts, which would rebuild dist/ under the other tests.
-  const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  delete manifest.scripts;
+  // A copy is packed, with no scripts, so that dist/ is not rebuilt under the other tests.
   for (const entry of [...manifest.files.filter((name) => !name.startsWith('!')), 'README.md', 'LICENSE'])
     cpSync(join(ROOT, entry), user.path(`source/${entry}`), { recursive: true });
   user.write('source/package.json', JSON.stringify(manifest));
@@ -50,6 +49,10 @@ beforeAll(() => {
   user.write('package.json', '{}');
   user.write('program.mjs', [IMPORT, PROGRAM, PRINT].join('\n'));
   user.write('program.cjs', [REQUIRE, PROGRAM, PRINT].join('\n'));
+});
+
+it('has none of the scripts that npm warns of on installing a tarball', () => {
+  expect(['preinstall', 'install', 'postinstall', 'prepare'].filter((name) => name in scripts)).toEqual([]);
 });
 
 it.each(['program.mjs', 'program.cjs'])('runs %s', (program) => {
