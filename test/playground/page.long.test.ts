@@ -15,6 +15,21 @@ if (missing) console.warn(`${missing}: the tests of the playground are skipped`)
 const { path, write } = scratch();
 const MARKUP = ['<img src=x onerror=alert(1)>', '</td><script>alert(2)</script>', '__proto__', ' a=b.."c" '];
 
+const LINKS = JSON.parse(readFileSync(`${ROOT}/test/released/second/links.json`, 'utf8'));
+// The programs beside the links say why these are the optima.
+const OUTCOMES = {
+  priced: /^Optimum: 6\.74\b/,
+  typed: /^Optimum: 1\b/,
+  bounded: /^No solution/,
+  offers: /^Optimum: 8\.75\b/,
+  wide: /^Optimum: 13\.4\b/,
+  services: /^Optimum: 3\b/,
+  marked: /^Optimum: 1,234\b/,
+  cover: /^Optimum: 4\b/,
+  propagate: /x3 = 2, x5 = 4/,
+  learn: /^No solution/,
+};
+
 describe.skipIf(missing)('the playground', () => {
   let browser, server, origin, page, trouble;
 
@@ -59,7 +74,7 @@ describe.skipIf(missing)('the playground', () => {
     page.on('pageerror', (error) => trouble.push(error.message));
     page.on('console', (message) => message.type() === 'error' && trouble.push(message.text()));
     page.on('dialog', (dialog) => trouble.push(dialog.message()) && dialog.dismiss());
-    await page.goto(`${url}#${new URLSearchParams(fields)}`);
+    await page.goto(url + (typeof fields === 'string' ? fields : `#${new URLSearchParams(fields)}`));
     if (wait) await settled();
   }
 
@@ -175,6 +190,18 @@ describe.skipIf(missing)('the playground', () => {
 
     await page.evaluate(() => (location.hash = 'view=constructor&encoding=none&model=%E0%'));
     await shows('.remarks', /^Error: /);
+  });
+
+  it.each(Object.keys(OUTCOMES))('opens the released link "%s", whole', async (name) => {
+    await open(`${LINKS[name]}&unknown=1`);
+    await shows('.verdict, .tally', OUTCOMES[name]);
+    expect(await text('.remarks')).toBe('');
+
+    // The page writes its address anew from what it holds, so a field that it did not take in would be gone.
+    const [stored, held] = [LINKS[name], new URL(page.url()).hash].map((hash) => new URLSearchParams(hash.slice(1)));
+    expect(held.has('unknown')).toBe(false);
+    for (const field of stored.keys()) expect(held.getAll(field), field).toEqual(stored.getAll(field));
+    expect((await texts('.cm-line')).join('\n')).toBe(stored.get('model'));
   });
 
   it('propagates the running example by keyboard alone', async () => {
