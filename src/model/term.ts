@@ -73,6 +73,16 @@ export function isConstant(term: Term): term is Constant {
   return typeof term !== 'number' && term.op === 'constant';
 }
 
+function canFail({ op, args: [, second] }: Call): boolean {
+  if (op === 'div' || op === 'mod') return !isConstant(second) || second.value === 0;
+  return op === 'pow' ? !isConstant(second) || second.value < 0 : op === 'element';
+}
+
+/** Whether the term is sure to have a value. */
+export function isTotal(term: Term): boolean {
+  return !isCall(term) || (!canFail(term) && term.args.every(isTotal));
+}
+
 export function weightedSum(terms: readonly Term[], weights?: readonly Term[]): Term {
   if (terms.length === 0) return constant(0);
   return call('add', weights ? terms.map((term, i): Term => call('mul', [weights[i], term])) : terms);

@@ -6,9 +6,9 @@
 import { grouped } from '../../base/errors.js';
 import { type LinearForm, linearForm } from '../../compile/terms/linear-form.js';
 import { type Constraint, type Domain, holding, type Problem, range } from '../../model/problem.js';
-import { call, constant, isCall, type Term } from '../../model/term.js';
+import { call, constant, isCall, isTotal, type Term } from '../../model/term.js';
 import type { Step } from './step.js';
-import { comparisonOf, flagIn, isBinary, isExact, isTotal } from './sums.js';
+import { comparisonOf, flagIn, isBinary, isExact } from './sums.js';
 
 /** A row that asks for k columns becomes k variables that may be permuted, which only pays for a small k. */
 const MOST_DEMAND = 4n;

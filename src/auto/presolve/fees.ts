@@ -5,9 +5,9 @@
 import { rank } from '../../../encodings/sorted.js';
 import { type LinearForm, linearForm } from '../../compile/terms/linear-form.js';
 import type { Problem } from '../../model/problem.js';
-import { call, constant, isCall, isConstant, type Operator, type Term } from '../../model/term.js';
+import { call, constant, isCall, isConstant, isTotal, type Operator, type Term } from '../../model/term.js';
 import type { Step } from './step.js';
-import { choiceIn, comparisonOf, isExact, isTotal, termOf } from './sums.js';
+import { choiceIn, comparisonOf, isExact, termOf } from './sums.js';
 
 interface Use {
   value: number;

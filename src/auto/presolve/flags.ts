@@ -3,9 +3,9 @@
  * else wants it to be 1, and each constraint that does is `choice -> flag` or `sizes of choices <= capacity * flag`.
  */
 import { type Constraint, holding, type Problem } from '../../model/problem.js';
-import { call, constant, type Term } from '../../model/term.js';
+import { call, constant, isTotal, type Term } from '../../model/term.js';
 import type { Definition } from './definition.js';
-import { choiceIn, isBinary, isExact, isTotal, termOf } from './sums.js';
+import { choiceIn, isBinary, isExact, termOf } from './sums.js';
 import type { Usage } from './uses.js';
 
 /** Each use copies the `or`: a fee, a quota and a budget are the most that one expects. */

@@ -2,7 +2,7 @@
 import { NValueError } from '../../base/errors.js';
 import { type LinearForm, linearForm } from '../../compile/terms/linear-form.js';
 import type { Domain, Problem } from '../../model/problem.js';
-import { call, constant, isCall, isConstant, type Operator, type Term, weightedSum } from '../../model/term.js';
+import { call, constant, isCall, isConstant, type Term, weightedSum } from '../../model/term.js';
 import { checkNumber } from '../../model/typing.js';
 
 /** The sum is at most 0, or exactly 0. */
@@ -10,14 +10,7 @@ export interface Comparison extends LinearForm {
   exact: boolean;
 }
 
-const PARTIAL: ReadonlySet<Operator> = new Set(['div', 'mod', 'pow', 'element']);
-
 export const isBinary = (domain: Domain): boolean => domain.length === 2 && domain[0] === 0 && domain[1] === 1;
-
-/** Whether the term is sure to have a value. */
-export function isTotal(term: Term): boolean {
-  return !isCall(term) || (!PARTIAL.has(term.op) && term.args.every(isTotal));
-}
 
 /** Whether the term is a number that stays exact, as every term of a validated problem does. */
 export function isExact(term: Term, problem: Problem): boolean {

@@ -6,9 +6,9 @@
 import { rank } from '../../../encodings/sorted.js';
 import type { LinearForm } from '../../compile/terms/linear-form.js';
 import { type Constraint, holding, isNValue, type Problem } from '../../model/problem.js';
-import { call, constant, isCall, type Term } from '../../model/term.js';
+import { call, constant, isCall, isTotal, type Term } from '../../model/term.js';
 import type { Definition } from './definition.js';
-import { isExact, isTotal, spanOf, termOf } from './sums.js';
+import { isExact, spanOf, termOf } from './sums.js';
 import type { Usage, Uses } from './uses.js';
 
 /** Each use copies the sum, so more than these would make the model grow. */

@@ -57,7 +57,7 @@ export class TermEncoder {
       isCall(part) && part.op === 'nvalues' && (byValue || part.table) ? this.#usedValues(part) : [this.value(part)];
     const parts: IntVar[] = [];
     for (const [part, weight] of form.weights)
-      for (const x of addends(part)) parts.push(scaled(x, weight, -weight * BigInt(x.min)));
+      for (const x of weight === 0n ? [] : addends(part)) parts.push(scaled(x, weight, -weight * BigInt(x.min)));
     return { parts, offset: valueAt(form, (part) => addends(part).reduce((total, x) => total + x.min, 0)) };
   }
 
@@ -95,8 +95,9 @@ export class TermEncoder {
     const apply = ARITHMETIC[op];
     if (!apply && op !== 'element' && op !== 'nvalues') return indicator(this.holds(term));
     const form = linearForm(term);
-    if (form.weights.size <= 1 && !form.weights.has(term)) {
-      const [[part, weight] = [constantTerm(0), 1n]] = form.weights;
+    const varying = [...form.weights].filter(([, weight]) => weight !== 0n);
+    if (varying.length <= 1 && !form.weights.has(term)) {
+      const [[part, weight] = [constantTerm(0), 1n]] = varying;
       return scaled(this.value(part), weight, form.constant);
     }
 

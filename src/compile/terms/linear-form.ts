@@ -1,7 +1,8 @@
-import { isCall, isConstant, type Term } from '../../model/term.js';
+import { isCall, isConstant, isTotal, type Term } from '../../model/term.js';
 
 /**
- * A constant plus weighted parts, each a variable or a term that is not linear. No weight is 0.
+ * A constant plus weighted parts, each a variable or a term that is not linear. A weight is 0 only on a part that can
+ * be undefined, which the whole then is too.
  *
  * The numbers are BigInts because multiplying out leaves the range of doubles: 10001·(x − y) is small for two
  * timestamps, and 10001·x is not. Measured from its parts' least values, a form is small again. Typing keeps each side
@@ -34,7 +35,7 @@ export function linearForm(left: Term, right?: Term): LinearForm {
       }
     }
     const total = (form.weights.get(term) ?? 0n) + weight;
-    if (total === 0n) form.weights.delete(term);
+    if (total === 0n && isTotal(term)) form.weights.delete(term);
     else form.weights.set(term, total);
   };
   add(left, 1n);
