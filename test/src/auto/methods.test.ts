@@ -1,80 +1,66 @@
-// Each exact method alone, on instances too large for the reductions to settle, against plain occs or HiGHS.
+// Each method alone, from a poor solution. Beside the others, a false bound would hide: the optimum arrives first, and
+// every bound is cut off there.
 import { describe, expect, it } from 'vitest';
-import { solve } from '../../../src/index.js';
-import { violation } from '../../../src/model/checker.js';
-import { fewestOf } from '../../../src/model/cover.js';
-import { Random } from '../../../src/base/random.js';
-import { validate } from '../../../src/model/validate.js';
-import { coreGuided } from '../../../src/auto/cover/cores.js';
-import { METHODS } from '../../../src/auto/methods.js';
-import { coverPlan } from '../../../src/auto/cover/plan.js';
+import '../../../src/index.js';
+import { Board } from '../../../src/auto/board.js';
+import { listOf } from '../../../src/auto/cover/hypergraph.js';
 import { relaxationBound } from '../../../src/auto/cover/relaxation.js';
-import { sweep } from '../../../src/auto/cover/sweep.js';
+import { costOfSolution } from '../../../src/auto/general/general.js';
+import { METHODS } from '../../../src/auto/methods.js';
 import { Portfolio } from '../../../src/auto/portfolio.js';
+import { violation } from '../../../src/model/checker.js';
 import { interval } from '../../support/brute.js';
 import { rounds } from '../../support/long.js';
+import { partsFrom } from '../../support/parts.js';
 
-const random = new Random(6);
-const alone = (start) => ({ usesSat: true, applies: () => true, load: () => start });
-const fewest = (domains, constraints = []) => {
-  const variables = Object.fromEntries(domains.map((domain, i) => [`x${i}`, domain]));
-  return { variables, constraints, minimize: { nvalue: Object.keys(variables) } };
+const PARTS = interval(1, rounds(4, 30)).flatMap(partsFrom);
+/** Work after which a method is stopped. */
+const BUDGET = 100_000;
+
+/** These search for solutions, and need prove nothing. */
+const HEURISTICS = [
+  'cover walk',
+  'tight walk',
+  'eviction',
+  'eviction at the bound',
+  'tabu',
+  'squeeze',
+  'neighbourhoods',
+];
+
+const COST_OF = {
+  cover: ({ sets, members, costs }, cover) =>
+    interval(0, sets - 1).every((set) => listOf(members, set).some((value) => cover[value] === 1))
+      ? costs.reduce((total, cost, value) => total + cost * cover[value], 0)
+      : NaN,
+  colouring: ({ graph }, colours) =>
+    graph.every((near, v) => near.every((u) => colours[u] !== colours[v])) ? new Set(colours).size : NaN,
+  general: (data, values) => (violation(data.problem, values) ? NaN : costOfSolution(data, values)),
 };
 
-const covers = interval(1, rounds(21, 60)).map((round) => {
-  const values = 10 + random.below(12);
-  const size = () => [2, 2 + random.below(3), 4][round % 3];
-  return fewest(interval(1, values + random.below(14)).map(() => interval(1, size()).map(() => random.below(values))));
-});
+async function alone(method, { data, lower, poor, optimum, name }) {
+  const board = Board.create([{ size: poor.values.length, lower, best: poor }]);
+  const portfolio = new Portfolio(board, [data], { seed: 1, maxClauses: 1e7, over: () => portfolio.work > BUDGET });
+  portfolio.enrol([method]);
+  for (let round = 0; round < 10 && portfolio.busy; round++) await portfolio.round();
+  portfolio.dismiss();
+  const part = board.part(0);
+  expect(part.lower(), `the bound on ${name}`).toBeLessThanOrEqual(optimum);
+  expect(COST_OF[data.kind](data, part.best()), `the solution of ${name}`).toBe(part.upper());
+  return {
+    proved: lower < optimum && part.lower() === optimum,
+    found: part.upper() === optimum && poor.cost > optimum,
+  };
+}
 
-describe.each([
-  [
-    'hitting sets',
-    covers,
-    coverPlan,
-    { branchAndBound: METHODS['cover tree'].load(), coreGuided, sweep },
-    METHODS['cover walk'].load(),
-  ],
-])('on random %s', async (_, models, planOf, exact, heuristic) => {
-  const optima = [];
-  for (const model of models) optima.push((await solve(model, { encoding: 'occs' })).objective);
+const relaxation = { applies: ({ kind }) => kind === 'cover', load: () => relaxationBound };
 
-  async function outcomes(start, most) {
-    const found = [];
-    for (const model of models) {
-      const problem = validate(model, String);
-      const plan = planOf(problem, fewestOf(problem));
-      const before = plan.board.totals();
-      const portfolio = new Portfolio(plan.board, plan.parts, { seed: 1, maxClauses: Infinity, over: () => false });
-      portfolio.enrol([alone(start)]);
-      for (let round = 0; round < most && portfolio.busy; round++) await portfolio.round();
-      portfolio.dismiss();
-      const values = plan.assemble(plan.board.solutions());
-      expect(violation(problem, values)).toBeUndefined();
-      found.push({
-        open: before.lower < before.upper,
-        lower: plan.board.totals().lower + plan.settledCost,
-        used: new Set(values).size,
-      });
-    }
-    expect(found.filter(({ open }) => open).length).toBeGreaterThan(rounds(2, 10));
-    return found;
-  }
-
-  it.each(Object.keys(exact))('%s proves the optimum', async (name) => {
-    expect((await outcomes(exact[name], Infinity)).map(({ lower }) => lower)).toEqual(optima);
-  });
-
-  if (planOf === coverPlan) {
-    it('the linear relaxation never passes the optimum, and can meet it', async () => {
-      const gaps = (await outcomes(relaxationBound, Infinity)).flatMap(({ open, lower }, i) =>
-        open ? [optima[i] - lower] : [],
-      );
-      expect(Math.min(...gaps)).toBe(0);
-    });
-  }
-
-  it('the local search reaches the optimum', async () => {
-    expect((await outcomes(heuristic, 4)).map(({ used }) => used)).toEqual(optima);
+describe.each([...Object.entries(METHODS), ['the linear relaxation', relaxation]])('%s', (name, method) => {
+  it('raises no bound past the optimum, and offers only solutions', async () => {
+    const outcomes = [];
+    for (const part of PARTS) if (method.applies(part.data)) outcomes.push(await alone(method, part));
+    // A bound that stops short of the optimum could be one too high and pass.
+    const goal = HEURISTICS.includes(name) ? 'found' : 'proved';
+    expect(outcomes.filter((outcome) => outcome[goal]).length, `optima ${goal}`).toBeGreaterThan(0);
   });
 });
