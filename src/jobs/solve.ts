@@ -1,6 +1,6 @@
 /** One solve on a worker: read the problem, pick its route, and search. */
 import { solveAuto } from '../auto/auto.js';
-import { at } from '../base/errors.js';
+import { at, NValueError } from '../base/errors.js';
 import type { ProofSink, SolverContext } from '../base/solver.js';
 import type { NogoodFilter, NogoodSummary } from '../lab/nogoods.js';
 import type { Problem } from '../model/problem.js';
@@ -100,4 +100,14 @@ async function byOneFormula(findings: Findings, search: Search, host: Host): Pro
 async function byHighs(findings: Findings, search: Search, host: Host): Promise<void> {
   const { solveWithHighs } = await import('../search/highs.js');
   await solveWithHighs(findings, search, { ...host, seed: search.seed });
+  if (findings.settled || host.stopped()) return;
+  const warn = (outcome: string): void =>
+    host.report({ type: 'warning', message: `HiGHS's floating point proves nothing on this model, ${outcome}` });
+  try {
+    await byAuto(findings, { ...search, encoding: 'auto', solver: 'cadical' }, host);
+    warn('so the default solver took over');
+  } catch (error) {
+    if (!(error instanceof NValueError) || error.code !== 'limit') throw error;
+    warn(`and the default solver cannot take over: ${error.message}`);
+  }
 }

@@ -1,8 +1,6 @@
-/** Solves the problem's integer program with HiGHS in WebAssembly. */
+/** Gives the problem's integer program to HiGHS in WebAssembly. The findings stay open where its word is no proof. */
 import { compileLp } from '../compile/lp/compile.js';
-import { fits } from '../compile/lp/program.js';
 import type { CompileSettings } from '../compile/settings.js';
-import { NValueError } from '../base/errors.js';
 import { violation } from '../model/checker.js';
 import { loadHighs, runMip } from '../solvers/highs.js';
 import type { Findings } from './findings.js';
@@ -23,16 +21,14 @@ export async function solveWithHighs(
   context.report({ type: 'phase', phase: 'solving' });
 
   let reported = 0;
-  let fault: string | undefined;
-  const { status, nodes } = runMip(highs, program, {
+  const nodes = runMip(highs, program, {
     seed: context.seed,
     solution(columns) {
       const values = Float64Array.from(ints, (x) => x.valueIn(columns));
-      fault = violation(problem, values);
-      if (!fault) findings.solution(values);
+      if (!violation(problem, values)) findings.solution(values);
     },
     bound(cost) {
-      if (problem.objective) findings.bound(Math.min(cost, findings.upper));
+      if (problem.objective || cost === Infinity) findings.bound(Math.min(cost, findings.upper));
     },
     progress(count) {
       if (count > reported) context.report({ type: 'stats', stats: { nodes: (reported = count) } });
@@ -40,8 +36,4 @@ export async function solveWithHighs(
     },
   });
   context.report({ type: 'stats', stats: { nodes } });
-  if (status === 'optimal' && fault) throw new NValueError('solver', `HiGHS's answer is wrong by rounding: ${fault}`);
-  if (status === 'failed' && !context.stopped()) throw new NValueError('solver', 'HiGHS ended with no answer');
-  // The margin is a worst case, which wide columns inflate. Where the totals are small, HiGHS is taken at its word.
-  if (status === 'infeasible' || (status === 'optimal' && fits(program.objective.reach / 2))) findings.exhausted();
 }

@@ -1,24 +1,28 @@
 /**
  * HiGHS in WebAssembly, and what its floating-point answers prove.
  *
- * Every cost is an integer number of steps. HiGHS gets the costs divided by a power of two, the `grain`, which is exact
- * and keeps every total below 2^24. There a double's rounding (4·10^-9) is far inside the 10^-6 that HiGHS allows
- * before it cuts a node off. It also takes a reduced cost within 10^-7 of zero for zero, which can overstate a bound by
- * that much for each unit that a column can move. So each bound is lowered by
+ * Its solutions are always passed on, since the checker has the last word on them. Its bounds, "optimal" and "infeasible"
+ * among them, are passed on only for a program whose numbers lie within TESTED. Such a program is solved without
+ * presolve, which can lose solutions and so mislead all of the search that follows it.
  *
- *     margin = grain · (10^-6 + 10^-7 · the sum of the columns' ranges)
- *
- * steps, and then rounded up to a whole step. "Optimal" is only such a bound, so it proves an optimum just where the margin is
- * under one step. The tolerances on rows and on integrality admit more points, never fewer: they can spoil a solution,
- * which the checker then refuses, but they do not raise a bound.
+ * Every cost is an integer number of steps. Where HiGHS sees that, it cuts off whatever costs 10^-6 more than the best
+ * less one, so the least rounding loses a solution that is one step better. A continuous column with a cost hides it.
+ * We then round the bounds up ourselves, with room to spare.
  */
 import type { CallbackData, Highs, ModelData } from 'highs';
 import { runtime } from '../base/runtime.js';
 import type { Program } from '../compile/lp/program.js';
 
-const LARGEST_TOTAL = 2 ** 24;
-/** HiGHS's defaults. */
-const TOLERANCE = { cutoff: 1e-6, reducedCost: 1e-7 } as const;
+/**
+ * The largest numbers, in their common unit, at which HiGHS is held to brute force in test/src/solvers/highs.test.ts.
+ * With ten times the coefficients and the costs, some of those programs get a false bound.
+ */
+export const TESTED = { coefficient: 1000, value: 1000, cost: 100_000, total: 500_000_000 } as const;
+/**
+ * In steps. HiGHS stops at this `gap`. Each bound is lowered by `rounding`, and by HiGHS's tolerance on a `reducedCost`
+ * for each unit that a column can move.
+ */
+const MARGIN = { gap: 0.9, rounding: 0.05, reducedCost: 1e-7 } as const;
 
 let loading: Promise<Highs> | undefined;
 
@@ -33,6 +37,7 @@ export interface MipClient {
   /** Dearer solutions are of no interest, and bounds hold only up to one more. */
   most?: number;
   solution(columns: Float64Array): void;
+  /** Infinity if there is no solution within `most`. */
   bound(cost: number): void;
   /** Called often. True stops the search. */
   progress(nodes: number, iterations: number): boolean;
@@ -40,19 +45,14 @@ export interface MipClient {
   hint?(): Float64Array | undefined;
 }
 
-export interface MipOutcome {
-  status: 'optimal' | 'infeasible' | 'stopped' | 'failed';
-  /** Whether the margin is under one step. */
-  sharp: boolean;
-  nodes: number;
-}
-
 function modelData(
   { columns, starts, indexes, weights, relations, limits, objective, rows }: Program,
-  factor: number,
+  sign: number,
 ): ModelData {
   const colCost = new Float64Array(columns.length);
-  for (const [column, cost] of objective.steps.terms) colCost[column] = factor * cost;
+  for (const [column, cost] of objective.steps.terms) colCost[column] = sign * cost;
+  // The first column is fixed at 0, and is the continuous one.
+  colCost[0] = 1;
   return {
     numCols: columns.length,
     numRows: rows,
@@ -62,29 +62,46 @@ function modelData(
     rowLower: limits.map((limit, row) => (relations[row] === '<=' ? -Infinity : limit)),
     rowUpper: limits.map((limit, row) => (relations[row] === '>=' ? Infinity : limit)),
     matrix: { format: 'csr', numRows: rows, numCols: columns.length, starts, indices: indexes, values: weights },
-    integrality: new Int32Array(columns.length).fill(1),
+    integrality: new Int32Array(columns.length).fill(1, 1),
   };
 }
 
-export function runMip(highs: Highs, program: Program, client: MipClient): MipOutcome {
+export function isTested({ columns, weights, objective }: Program): boolean {
+  return (
+    objective.reach <= TESTED.total &&
+    objective.steps.terms.every(([, cost]) => Math.abs(cost) <= TESTED.cost) &&
+    weights.every((weight) => Math.abs(weight) <= TESTED.coefficient) &&
+    columns.every(({ lower, upper }) => Math.max(-lower, upper) <= TESTED.value)
+  );
+}
+
+/** Returns the number of branch-and-bound nodes. */
+export function runMip(highs: Highs, program: Program, client: MipClient): number {
+  const isBelieved = isTested(program);
   const { callbackType, modelStatus } = highs.constants;
-  const { sense, steps, reach, origin, unit } = program.objective;
+  const { sense, steps, origin, unit } = program.objective;
   const sign = sense === 'minimize' ? 1 : -1;
-  const grain = 2 ** Math.max(Math.ceil(Math.log2(reach / LARGEST_TOTAL)), 0);
   const ranges = program.columns.reduce((total, { lower, upper }) => total + upper - lower, 0);
-  const margin = grain * (TOLERANCE.cutoff + TOLERANCE.reducedCost * ranges);
+  const margin = MARGIN.rounding + MARGIN.reducedCost * ranges;
   const report = (bound: number): void => {
-    if (Number.isFinite(bound))
-      client.bound(sign * origin + unit * (sign * steps.constant + Math.ceil(bound * grain - margin)));
+    if (isBelieved && Number.isFinite(bound))
+      client.bound(sign * origin + unit * (sign * steps.constant + Math.ceil(bound - margin)));
   };
   const watch = ({ mip_node_count: nodes = 0n, mip_total_lp_iterations: iterations = 0n }: CallbackData): boolean =>
     client.progress(Number(nodes), Number(iterations));
 
-  const model = highs.createModel(modelData(program, sign / grain));
+  const model = highs.createModel(modelData(program, sign));
   try {
-    model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0, random_seed: client.seed % 2 ** 31 });
+    model.options.set({
+      output_flag: false,
+      mip_rel_gap: 0,
+      mip_abs_gap: MARGIN.gap,
+      random_seed: client.seed % 2 ** 31,
+    });
+    // A restart is one more presolve.
+    if (isBelieved) model.options.set({ presolve: 'off', mip_allow_restart: false });
     const mostSteps = Math.floor(((client.most ?? Infinity) - sign * origin) / unit) - sign * steps.constant;
-    if (Number.isFinite(mostSteps)) model.options.set({ objective_bound: (mostSteps + 0.5) / grain });
+    if (Number.isFinite(mostSteps)) model.options.set({ objective_bound: mostSteps + 0.5 });
     const { modelStatus: status } = model.run({
       [callbackType.mipImprovingSolution]: ({ data }): undefined => void client.solution(data.mip_solution!),
       [callbackType.mipInterrupt]: (event): undefined => {
@@ -96,16 +113,14 @@ export function runMip(highs: Highs, program: Program, client: MipClient): MipOu
         if (hint) event.setSolution(hint);
       },
     });
-    const ended = { sharp: margin < 1, nodes: Math.max(Number(model.info.get('mip_node_count')), 0) };
     if (status === modelStatus.optimal) {
       client.solution(Float64Array.from(model.getSolution().colValue));
       report(Number(model.info.get('mip_dual_bound')));
-      return { status: 'optimal', ...ended };
     }
     // Every column is bounded, so "unbounded or infeasible" is infeasible.
-    if (status === modelStatus.infeasible || status === modelStatus.unboundedOrInfeasible)
-      return { status: 'infeasible', ...ended };
-    return { status: status === modelStatus.interrupted ? 'stopped' : 'failed', ...ended };
+    const isInfeasible = status === modelStatus.infeasible || status === modelStatus.unboundedOrInfeasible;
+    if (isInfeasible && isBelieved && margin < 0.5) client.bound(Infinity);
+    return Math.max(Number(model.info.get('mip_node_count')), 0);
   } finally {
     model.dispose();
   }

@@ -1,10 +1,7 @@
 /**
  * HiGHS as a method: branch and cut on the part's integer program. It is given the board's solutions, and its own reach
  * the board only through the checker. Constraints with no linear form are left out, which keeps its bounds valid.
- *
- * No bound rests on rounding luck. Costs are whole steps, and each bound is lowered by a margin that covers HiGHS's
- * tolerances at the size of the numbers (src/solvers/highs.ts derives it) before it is rounded up to a step. So "optimal" and
- * "infeasible" prove something only where that margin is under one step. On any trouble the method just ends.
+ * src/solvers/highs.ts says which of its bounds count. On any trouble the method just ends.
  */
 import type { Highs } from 'highs';
 import { compileLp } from '../../compile/lp/compile.js';
@@ -93,7 +90,7 @@ function branchAndCut(highs: Highs, data: General, part: Part, tools: Tools): vo
   let charged = 0;
   let owed = WORK.presolve * entries;
   if (entries <= MOST.entries && !pause(WORK.compile * entries)) {
-    const { status, sharp } = runMip(highs, program, {
+    runMip(highs, program, {
       seed: tools.random.below(2 ** 30),
       most: data.most,
       solution(columns) {
@@ -103,7 +100,10 @@ function branchAndCut(highs: Highs, data: General, part: Part, tools: Tools): vo
         known = Math.min(known, cost);
         if (cost <= data.most) part.offer(cost, values);
       },
-      bound: part.raise,
+      bound(cost) {
+        // With a solution within `most` on the board, "infeasible" can only be a fault.
+        if (cost < Infinity || part.upper() >= data.most + 1) part.raise(cost);
+      },
       progress(_, iterations) {
         const fresh = Math.max(iterations - charged, 0);
         charged += fresh;
@@ -117,8 +117,6 @@ function branchAndCut(highs: Highs, data: General, part: Part, tools: Tools): vo
         return program.columnsFor(part.best());
       },
     });
-    // With a solution within `most` on the board, "infeasible" can only be a fault.
-    if (status === 'infeasible' && sharp && part.upper() >= data.most + 1) part.raise(Infinity);
   }
   if (failure) throw failure;
 }

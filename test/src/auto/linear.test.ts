@@ -7,6 +7,7 @@ import { Random } from '../../../src/base/random.js';
 import { compileLp } from '../../../src/compile/lp/compile.js';
 import { violation } from '../../../src/model/checker.js';
 import { validate } from '../../../src/model/validate.js';
+import { isTested } from '../../../src/solvers/highs.js';
 import { pricedCase } from '../../support/linear.js';
 import { rounds } from '../../support/long.js';
 
@@ -25,19 +26,20 @@ async function search(problem, most = Infinity, pause = () => false) {
   return part;
 }
 
-it('proves the optimum that brute force finds, and that nothing is cheaper', async () => {
+it('reaches the optimum that brute force finds, and proves it where the numbers are in the tested range', async () => {
   for (let seed = 0; seed < rounds(8, 300); seed++) {
     const { model, cents } = pricedCase(seed);
     const problem = read(model);
     const { scale = 1, sense } = problem.objective;
     const cost = cents === undefined ? Infinity : ((sense === 'minimize' ? 1 : -1) * cents * scale) / 100 + 0;
+    const { program } = compileLp(problem, settings, 'relax');
+    const proved = isTested(program) ? cost : -Infinity;
     const part = await search(problem);
-    expect([part.lower(), part.upper()], `seed ${seed}`).toEqual([cost, cost]);
+    expect([part.lower(), part.upper()], `seed ${seed}`).toEqual([proved, cost]);
     if (cents === undefined) continue;
-    expect((await search(problem, cost - 1)).lower(), `seed ${seed}`).toBe(cost);
+    expect((await search(problem, cost - 1)).lower(), `seed ${seed}`).toBe(proved);
     expect((await search(problem, cost)).upper(), `seed ${seed}`).toBe(cost);
     // The columns that HiGHS would be given for this solution meet every row.
-    const { program } = compileLp(problem, settings, 'relax');
     const columns = program.columnsFor(part.best());
     program.relations.forEach((relation, row) => {
       let excess = -program.limits[row];
