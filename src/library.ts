@@ -7,6 +7,7 @@ import * as encoding from './api/encode.js';
 import * as counting from './api/enumerate.js';
 import * as learning from './api/nogoods.js';
 import { INPUT_OPTIONS, type OptionTable, RUN_OPTIONS } from './api/options.js';
+import type { WithProof } from './api/proof.js';
 import * as propagating from './api/propagate.js';
 import type { Answer, Result } from './api/result.js';
 import type { Input } from './api/run.js';
@@ -69,7 +70,7 @@ interface Solve {
   <const I extends Input>(
     input: I,
     options?: solving.SolveOptions<AssignmentOf<I>> & { all?: false },
-  ): Promise<Answer<AssignmentOf<I>>>;
+  ): Promise<Answer<AssignmentOf<I>> & WithProof>;
   /** With `all`, the solutions go to `onSolution` or into `solutions`, and there is no `assignment`. */
   <const I extends Input>(input: I, options?: solving.SolveOptions<AssignmentOf<I>>): Promise<Result<AssignmentOf<I>>>;
 }
