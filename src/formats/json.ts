@@ -18,6 +18,12 @@ function placeOf(name: string, text: string, offset: number): string {
   return `${name}: line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
 }
 
+/** For slips that the parser's own words do not name. */
+function hintAt(text: string, offset: number): string {
+  if (/^(\/[/*]|#)/.test(text.slice(offset, offset + 2))) return '; JSON has no comments';
+  return /^\s*"\w+"\s*$/.test(text.slice(0, offset)) ? '; the opening { is missing' : '';
+}
+
 export function parseJson(name: string, text: string): unknown {
   const fail = (offset: number, cause: string, code: ErrorCode = 'input'): never => {
     throw new NValueError(code, `${placeOf(name, text, offset)}: ${cause}`);
@@ -45,7 +51,7 @@ export function parseJson(name: string, text: string): unknown {
           .replace(/\B[A-Z]/g, ' $&')
           .toLowerCase();
         const found = length > 0 ? quote(text.slice(offset, offset + length)) : 'the end of the file';
-        fail(offset, `broken JSON: ${cause} at ${found}`);
+        fail(offset, `broken JSON: ${cause} at ${found}${hintAt(text, offset)}`);
       },
     },
     { disallowComments: true },

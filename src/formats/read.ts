@@ -9,6 +9,7 @@ import type { Layout } from './layout.js';
 import { Scanner, shown } from './scanner.js';
 import { readBytes, readText, type Source, startOf, textChunks, withLegacyLines } from './source.js';
 import { INPUT_FORMATS, type InputFormat, type InputFormatName } from './table.js';
+import { refuseWorkbook } from './workbook.js';
 
 /** A file, the name of a generated problem, or a model object that is yet to be validated. */
 export type ProblemSource = Source | { name: string; model: unknown };
@@ -32,6 +33,7 @@ export async function readProblem(
     refuseLayout(name, layout);
     return at(name, () => generate(name));
   }
+  refuseWorkbook(source);
   const plain = await unpacked(source);
   if ((format ?? 'col') === 'col' && isBinaryGraph(startOf(plain))) {
     refuseLayout(name, layout);
@@ -74,11 +76,17 @@ function isTable(name: string, text: string, named: InputFormatName | undefined,
   if ([scanner, lone].some((lines) => lines && nextDataLine(lines) && formatByOpening(lines.restOfLine())))
     return false;
   if (byName) return byName === INPUT_FORMATS.csv;
-  return hasFlags || (DELIMITED.test(start) && !isIntegers(text));
+  return hasFlags || (DELIMITED.test(start) && !isIntegers(text) && !isBrokenJson(text));
+}
+
+/** A key of an object or a list, in text that opens with a comment or has lost its first brace. */
+function isBrokenJson(text: string): boolean {
+  return /(?<!")"\w+"\s*:\s*[[{]/.test(text.slice(0, SAMPLE_LENGTH));
 }
 
 /** The text of a file that is read as a table with no flags to say so. */
 export async function tableText(source: Source, format: InputFormatName | undefined): Promise<string | undefined> {
+  refuseWorkbook(source);
   const plain = await unpacked(source);
   if (isBinaryGraph(startOf(plain))) return undefined;
   const text = readText(plain);
@@ -147,6 +155,7 @@ function formatOf(name: string, text: string, named: InputFormatName | undefined
   return (
     byContent ??
     formatByExtension(name) ??
+    (isBrokenJson(text) ? INPUT_FORMATS.json : undefined) ??
     (isIntegers(text) ? INPUT_FORMATS.scp : undefined) ??
     scanner.fail(
       `cannot tell the format from ${shown(opening)}; name it with --input-format (${Object.keys(INPUT_FORMATS).join(', ')})`,
