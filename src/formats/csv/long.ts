@@ -9,12 +9,20 @@ import { Column, EMPTY, fillColumns, warnOfTwins } from './sheet.js';
 
 export const COLUMN_FLAGS = ['item', 'option', 'cost', 'weight', 'size', 'capacity', 'apart'] as const;
 
+/** Sizes round down and capacities up, so that six sixths still fit in one. */
+const ROUNDINGS: Record<string, Column['round']> = {
+  cost: Math.round,
+  weight: Math.round,
+  size: Math.floor,
+  capacity: Math.ceil,
+};
+
 /** The column that the flag names, if it names one. */
 export function columnFor(heading: Heading, layout: Layout, flag: (typeof COLUMN_FLAGS)[number]): Column | undefined {
   const name = layout[flag];
   if (typeof name !== 'string') return undefined;
   const position = positionOf(heading, name, `--${flag}`);
-  return new Column(heading.headers[position], position);
+  return new Column(heading.headers[position], position, ROUNDINGS[flag]);
 }
 
 export function requireFilled(column: Column, rows: readonly number[]): void {
@@ -34,7 +42,7 @@ export function readLong(text: string, heading: Heading, layout: Layout, warn: (
   for (const names of [item, option, apart]) if (names) warnOfTwins(names, warn);
 
   const numeric = [cost, weight, size, capacity].filter((column) => !!column);
-  const numbers = readNumbers(numeric, heading.delimiter, layout.decimalMark);
+  const numbers = readNumbers(numeric, { delimiter: heading.delimiter, decimalMark: layout.decimalMark, warn });
   const each = (owners: Column, column?: Column): number[] | undefined =>
     column && numberOfEach(owners, column, numbers.get(column)!, rows);
   return {

@@ -7,6 +7,11 @@ import { forEachRow, rowError, tidy } from './rows.js';
 /** The index of an empty cell. */
 export const EMPTY = -1;
 
+/** What the accounting format may write for zero. Its spaces tell it from a dash that means "none". */
+export function isPaddedDash(written: string): boolean {
+  return /^\s*-\s{2,}$/.test(written);
+}
+
 export class Column {
   /** In order of first appearance. */
   readonly texts: string[] = [];
@@ -19,9 +24,11 @@ export class Column {
   #above: string = '';
   #indexAbove: number = EMPTY;
 
+  /** A column of numbers has `round`, for those with too many decimals. */
   constructor(
     readonly header: string,
     readonly position: number,
+    readonly round?: (value: number) => number,
   ) {}
 
   add(written: string, row: number): void {
@@ -30,8 +37,14 @@ export class Column {
     this.cells.push(this.#indexAbove);
   }
 
+  /** The distinct cells, with their spaces. */
+  asWritten(): string[] {
+    const tidied = new Set([...this.#indexes.keys()].filter((text) => text !== tidy(text)).map(tidy));
+    return [...this.#indexes.keys()].filter((text) => !tidied.has(text));
+  }
+
   #learn(written: string, row: number): number {
-    const text = tidy(written);
+    const text = this.round && isPaddedDash(written) ? written.replace(/\s/g, ' ') : tidy(written);
     let index = text === written ? undefined : this.#indexes.get(text);
     if (index === undefined) {
       if (/[\p{Cc}\ufffd]/u.test(text)) throw rowError(row, `column ${quote(this.header)} has bytes that are not text`);

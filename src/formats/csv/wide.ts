@@ -4,7 +4,7 @@ import type { Layout } from '../layout.js';
 import { type Facts, groupsOf, numberOfEach, type Offers } from './facts.js';
 import type { Heading } from './heading.js';
 import { columnFor, requireFilled } from './long.js';
-import { readNumbers, refuse } from './numbers.js';
+import { isNumber, readNumbers, refuse } from './numbers.js';
 import { folded, rowError } from './rows.js';
 import { Column, EMPTY, fillColumns, warnOfTwins } from './sheet.js';
 
@@ -20,12 +20,17 @@ export function readWide(text: string, heading: Heading, layout: Layout, warn: (
   const named = (['item', 'size', 'apart'] as const).map((flag) => columnFor(heading, layout, flag));
   const [labels, size, apart] = named as [Column, Column?, Column?];
   const others = heading.headers
-    .map((header, position) => new Column(header, position))
+    .map((header, position) => new Column(header, position, Math.round))
     .filter(({ position }) => !named.some((column) => column?.position === position));
   const rows = fillColumns(text, heading, [...named.filter((column) => !!column), ...others]);
   requireFilled(labels, rows);
   const options = optionColumns(others, heading.row, warn);
-  const numbers = readNumbers(size ? [...options, size] : options, heading.delimiter, layout.decimalMark, isMark);
+  const numbers = readNumbers(size ? [...options, size] : options, {
+    delimiter: heading.delimiter,
+    decimalMark: layout.decimalMark,
+    warn,
+    isWord: isMark,
+  });
   const word = size?.texts.findIndex(isMark) ?? -1;
   if (word >= 0) refuse(size!, word, 'is not a number');
 
@@ -65,8 +70,8 @@ export function readWide(text: string, heading: Heading, layout: Layout, warn: (
 /** Words alone, and not all so short that they could be marks of the user's own. */
 function isRemarks({ texts }: Column): boolean {
   return (
-    texts.every((text) => !/\d/.test(text) && !YES.test(text)) &&
-    texts.some((text) => text.length > 3 && !NO.test(text))
+    texts.every((text) => !/\d/.test(text) && !isNumber(text) && !YES.test(text)) &&
+    texts.some((text) => text.trim().length > 3 && !NO.test(text))
   );
 }
 

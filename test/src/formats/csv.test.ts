@@ -80,7 +80,6 @@ describe('a table as a spreadsheet saves it', () => {
     [`${HEAD}a,b,$1,€2`, PRICED, 'is in €, but row 2 is in $'],
     [`${HEAD}a,b,1€50,2`, PRICED, 'is not a number'],
     [`${HEAD}a,b,01.02.2024,2`, PRICED, 'is not a number'],
-    [`${HEAD}a,b,0.1234567,2`, PRICED, 'more than 6 decimals'],
     [`${HEAD}a,b,99999999999999,0.01`, PRICED, 'too large to add exactly'],
     [`${HEAD}a,"b,1,2\nc,d,1,2`, PRICED, 'line 2: a cell opens with a quotation mark'],
     [HEAD, PRICED, 'no rows below the headers'],
