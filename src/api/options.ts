@@ -1,7 +1,7 @@
 /** One table of options feeds the library's checks, the command line and its help. */
 import { type Sum, SUMS } from '../../encodings/unary.js';
 import { ENCODING_CHOICES, type EncodingChoice } from '../compile/settings.js';
-import type { Layout } from '../formats/layout.js';
+import type { Layout, SimpleLayout } from '../formats/layout.js';
 import { INPUT_FORMATS, type InputFormatName } from '../formats/table.js';
 import { NValueError, quote } from '../base/errors.js';
 import type { Phase } from '../search/findings.js';
@@ -30,7 +30,7 @@ export interface RunOptions {
   onWarning?: (message: string) => void;
 }
 
-export interface InputOptions extends RunOptions, Layout {
+export interface InputOptions extends RunOptions, SimpleLayout {
   inputFormat?: InputFormatName;
   atMost?: number;
   atLeast?: number;
@@ -54,7 +54,11 @@ export interface SolverOptions extends EncodingOptions {
   branch?: Branching;
 }
 
-export type OptionRow = { help: string } & (
+export type OptionRow = {
+  help: string;
+  /** Takes one value of its kind, or a list of them. */
+  repeats?: boolean;
+} & (
   | { kind: 'choice'; choices: readonly string[]; aliases?: Record<string, string>; default?: string }
   | { kind: 'choices'; choices: readonly string[]; default?: undefined }
   | { kind: 'integer'; min?: number; max?: number; default?: number }
@@ -78,8 +82,12 @@ export const LAYOUT_OPTIONS = {
   option: { kind: 'text', help: 'Table: the column of what an item may take, one row an offer' },
   cost: { kind: 'text', help: "Table: the column of an offer's price" },
   weight: { kind: 'text', help: 'Table: the column of what an option costs if it is used at all' },
-  size: { kind: 'text', help: "Table: the column of an item's size" },
-  capacity: { kind: 'textOrNumber', help: "Table: the column of an option's capacity, or one number for all" },
+  size: { kind: 'text', repeats: true, help: "Table: the column of an item's size (once for each resource)" },
+  capacity: {
+    kind: 'textOrNumber',
+    repeats: true,
+    help: "Table: the column of an option's capacity, or one number for all (once for each --size)",
+  },
   maxOptions: { kind: 'integer', min: 1, help: 'Table: use at most this many options' },
   wide: { kind: 'flag', help: 'Table: one column an option; a cell is a price, a mark or empty' },
   apart: { kind: 'text', help: 'Table: the column of keys; items that share one take different values' },
@@ -182,7 +190,8 @@ export function checkOptions<Options extends object>(options: Options, table: Op
       value = row.aliases![value as string];
     if (row.kind === 'texts') value = [value].flat();
     if (row.kind === 'choices') value = [value].flat().flatMap((item) => String(item).split(','));
-    const expected = expectation(row, value);
+    const values: unknown[] = row.repeats && Array.isArray(value) && value.length > 0 ? Array.from(value) : [value];
+    const expected = values.map((one) => expectation(row, one)).find(Boolean);
     const shown = row.help ? `--${flagOf(name)}` : name;
     if (expected) throw new NValueError('usage', `${shown} must be ${expected}; found ${quote(value)}`);
     checked[name] = value;

@@ -71,7 +71,7 @@ function spellingsOf({ long, short }: Flag): string[] {
 function valueOf(row: OptionRow, texts: string[]): unknown {
   const { kind } = row;
   if (kind === 'flag') return true;
-  if (kind === 'texts' || kind === 'choices') return texts;
+  if (kind === 'texts' || kind === 'choices' || (row.repeats && texts.length > 1)) return texts;
   const text = texts.at(-1)!;
   const numeric = isNumeric(row) && text.trim() !== '';
   return numeric && !Number.isNaN(Number(text)) ? Number(text) : text;

@@ -1,5 +1,5 @@
-/** How a table states a problem. Columns are named by their headers, in any case. */
-export interface Layout {
+/** How a table states a problem with at most one resource. Columns are named by their headers, in any case. */
+export interface SimpleLayout {
   /** The column of things that each take one value. */
   item?: string;
   /** The column of what an item may take, one row an offer. */
@@ -20,4 +20,10 @@ export interface Layout {
   apart?: string;
   /** Settles whether `1,234` has decimals, where nothing in the table does. */
   decimalMark?: 'point' | 'comma';
+}
+
+/** With several resources, `size` and `capacity` are lists in the same order. */
+export interface Layout extends Omit<SimpleLayout, 'size' | 'capacity'> {
+  size?: string | readonly string[];
+  capacity?: string | number | readonly (string | number)[];
 }

@@ -1,6 +1,6 @@
 /** For a table that comes without the flags that it needs: its columns, and a command to try. */
 import { shellWord } from '../../base/shell.js';
-import type { Layout } from '../layout.js';
+import type { SimpleLayout as Layout } from '../layout.js';
 import { findHeading, type Heading, listHeaders } from './heading.js';
 import { isNumber } from './numbers.js';
 import { isMark } from './wide.js';

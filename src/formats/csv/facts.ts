@@ -15,11 +15,23 @@ export interface Offers {
 export interface Facts {
   items: Pick<Column, 'texts' | 'firstRows'>;
   /** Absent where the values are just 1, 2, 3... */
-  choice?: { options: readonly string[]; offers: Offers; weights?: number[] };
+  choice?: {
+    options: readonly string[];
+    offers: Offers;
+    weights?: number[];
+    /** Whether an option may list an item at two prices. */
+    hasListings?: boolean;
+  };
+  resources: Usage[];
+  groups: Group[];
+}
+
+/** What the items take of one resource. */
+export interface Usage {
+  name?: string;
   sizes?: number[];
   /** One for all, or one an option. */
-  capacity?: number | number[];
-  groups: Group[];
+  capacity: number | number[];
 }
 
 /** Items that must differ, in ascending order. */

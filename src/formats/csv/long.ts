@@ -1,13 +1,14 @@
 /** A table with one row an offer, or one row a pair of item and key. */
 import { quote } from '../../base/errors.js';
-import type { Layout } from '../layout.js';
 import { type Facts, groupsOf, numberOfEach, type Offers } from './facts.js';
 import { type Heading, positionOf } from './heading.js';
+import { totalRecords } from './long-totals.js';
 import { readNumbers } from './numbers.js';
+import type { Plan } from './resources.js';
 import { rowError } from './rows.js';
 import { Column, EMPTY, fillColumns, warnOfTwins } from './sheet.js';
-
-export const COLUMN_FLAGS = ['item', 'option', 'cost', 'weight', 'size', 'capacity', 'apart'] as const;
+import { labelled, warnOfFalseTotal } from './totals.js';
+import { namesQuantity } from './words.js';
 
 /** Sizes round down and capacities up, so that six sixths still fit in one. */
 const ROUNDINGS: Record<string, Column['round']> = {
@@ -18,31 +19,47 @@ const ROUNDINGS: Record<string, Column['round']> = {
 };
 
 /** The column that the flag names, if it names one. */
-export function columnFor(heading: Heading, layout: Layout, flag: (typeof COLUMN_FLAGS)[number]): Column | undefined {
-  const name = layout[flag];
+export function columnFor(heading: Heading, flag: string, name: string | number | undefined): Column | undefined {
   if (typeof name !== 'string') return undefined;
   const position = positionOf(heading, name, `--${flag}`);
   return new Column(heading.headers[position], position, ROUNDINGS[flag]);
 }
 
-export function requireFilled(column: Column, rows: readonly number[]): void {
+export function warnOfQuantity(header: string, warn: (message: string) => void): void {
+  warn(`column ${quote(header)} looks like a quantity, and is not read: each item counts once`);
+}
+
+function requireFilled(column: Column, rows: readonly number[]): void {
   const record = column.cells.indexOf(EMPTY);
   if (record >= 0) throw rowError(rows[record], `column ${quote(column.header)} is empty`);
 }
 
-export function readLong(text: string, heading: Heading, layout: Layout, warn: (message: string) => void): Facts {
-  const columns = COLUMN_FLAGS.map((flag) => columnFor(heading, layout, flag));
-  const [item, option, cost, weight, size, capacity, apart] = columns as [Column, ...(Column | undefined)[]];
-  const rows = fillColumns(
-    text,
-    heading,
-    columns.filter((column) => !!column),
-  );
-  requireFilled(item, rows);
-  for (const names of [item, option, apart]) if (names) warnOfTwins(names, warn);
+export function readLong(text: string, heading: Heading, plan: Plan, warn: (message: string) => void): Facts {
+  const flags = ['item', 'option', 'cost', 'weight', 'apart'] as const;
+  const named = flags.map((flag) => columnFor(heading, flag, plan[flag]));
+  const [item, option, cost, weight, apart] = named as [Column, ...(Column | undefined)[]];
+  const sizes = plan.resources.map(({ size }) => columnFor(heading, 'size', size));
+  const capacities = plan.resources.map(({ capacity }) => columnFor(heading, 'capacity', capacity));
+  const columns = [...named, ...sizes, ...capacities].filter((column) => !!column);
+  const allRows = fillColumns(text, heading, columns);
+  const numeric = columns.filter(({ round }) => round);
+  const numbers = readNumbers(numeric, { delimiter: heading.delimiter, decimalMark: plan.decimalMark, warn });
 
-  const numeric = [cost, weight, size, capacity].filter((column) => !!column);
-  const numbers = readNumbers(numeric, { delimiter: heading.delimiter, decimalMark: layout.decimalMark, warn });
+  const summed = cost ? [cost] : [...sizes, weight].filter((column) => !!column);
+  const overflows = (record: number): boolean =>
+    sizes.some((size, i) => size && numbers.get(size)![size.cells[record]] > Number(plan.resources[i].capacity));
+  const table = { item, option, cost, summed, numbers, rows: allRows, overflows };
+  const totals = summed.length > 0 ? totalRecords(table, warn) : new Set<number>();
+  for (const column of columns) column.drop(totals, allRows);
+  const rows = allRows.filter((_, record) => !totals.has(record));
+
+  requireFilled(item, rows);
+  warnOfFalseTotal(item.texts, (i) => labelled(`row ${item.firstRows[i]}`, item.texts[i]), warn);
+  for (const names of [item, option, apart]) if (names) warnOfTwins(names, warn);
+  const unread = heading.headers.filter((_, i) => !columns.some(({ position }) => position === i));
+  const quantity = unread.find(namesQuantity);
+  if (quantity) warnOfQuantity(quantity, warn);
+
   const each = (owners: Column, column?: Column): number[] | undefined =>
     column && numberOfEach(owners, column, numbers.get(column)!, rows);
   return {
@@ -51,9 +68,13 @@ export function readLong(text: string, heading: Heading, layout: Layout, warn: (
       options: option.texts,
       offers: offersOf(item, option, rows, cost && { column: cost, numbers: numbers.get(cost)! }),
       weights: each(option, weight),
+      hasListings: true,
     },
-    sizes: each(item, size),
-    capacity: typeof layout.capacity === 'number' ? layout.capacity : option && each(option, capacity),
+    resources: plan.resources.map(({ capacity }, i) => ({
+      name: sizes[i]?.header,
+      sizes: each(item, sizes[i]),
+      capacity: typeof capacity === 'number' ? capacity : each(option!, capacities[i])!,
+    })),
     groups: apart ? groupsOf(item, apart) : [],
   };
 }

@@ -4,9 +4,9 @@ import type { Problem } from '../../model/problem.js';
 import type { Layout } from '../layout.js';
 import { advice } from './advice.js';
 import { findHeading, positionOf } from './heading.js';
-import { COLUMN_FLAGS, readLong } from './long.js';
-import { scaleOf } from './numbers.js';
+import { readLong } from './long.js';
 import { problemOf } from './problem.js';
+import { type Plan, resourcesOf } from './resources.js';
 import { folded } from './rows.js';
 import { readWide } from './wide.js';
 
@@ -15,47 +15,48 @@ export interface TableProblem extends Problem {
   columns: { item: string; option: string };
 }
 
-export function readTable(name: string, text: string, warn: (message: string) => void, given: Layout): TableProblem {
-  const layout = { ...given, capacity: capacityOf(given) };
-  const { item, option, wide, apart, capacity } = layout;
-  const hasShape = item !== undefined && (option || wide || apart || capacity !== undefined);
-  if (hasShape) checkLayout(layout);
+export function readTable(name: string, text: string, warn: (message: string) => void, layout: Layout): TableProblem {
+  const plan = { ...layout, resources: resourcesOf(layout) };
+  const { item, option, wide, apart, resources } = plan;
+  const hasShape = item !== undefined && (option || wide || apart || resources.length > 0);
+  if (hasShape) checkLayout(plan, layout.size !== undefined);
+  // Several passes over the table may find the same thing to say.
+  const told = new Set<string>();
+  const tell = (message: string): void => {
+    if (!told.has(message)) warn(`${name}: ${message}`);
+    told.add(message);
+  };
   return at(name, () => {
     // DOS ends a file with a mark of its own.
     const body = text.endsWith('\x1a') ? text.slice(0, -1) : text;
-    const flags = wide ? (['item', 'size', 'apart'] as const) : COLUMN_FLAGS;
-    const heading = findHeading(
-      body,
-      flags.map((flag) => layout[flag]).filter((header) => typeof header === 'string'),
-    );
+    const heading = findHeading(body, namedHeaders(plan));
     if (!hasShape) throw new NValueError('usage', advice(name, heading));
-    const facts = (wide ? readWide : readLong)(body, heading, layout, (message) => warn(`${name}: ${message}`));
+    const facts = (wide ? readWide : readLong)(body, heading, plan, tell);
     const header = (column: string): string => heading.headers[positionOf(heading, column, '')];
     const columns = { item: header(item), option: option ? header(option) : wide ? 'option' : 'value' };
-    return { ...problemOf(facts, layout.maxOptions), columns };
+    return { ...problemOf(facts, plan.maxOptions, tell), columns };
   });
 }
 
-/** A header, or a number. */
-function capacityOf({ capacity }: Layout): Layout['capacity'] {
-  if (capacity === undefined || (typeof capacity === 'string' && !/^-?\d*\.?\d+$/.test(capacity))) return capacity;
-  if (Number(capacity) >= 0 && scaleOf(Number(capacity)) < Infinity) return Number(capacity);
-  throw new NValueError('usage', `--capacity must not be negative or have more than 6 decimals; found ${capacity}`);
+/** In a wide table, weights and capacities are rows. */
+function namedHeaders({ item, option, cost, weight, apart, wide, resources }: Plan): string[] {
+  const ofOptions = wide ? [] : [option, cost, weight, ...resources.map(({ capacity }) => capacity)];
+  return [item, apart, ...resources.map(({ size }) => size), ...ofOptions].filter((name) => typeof name === 'string');
 }
 
-function checkLayout(layout: Layout): void {
-  const { option, wide, cost, weight, size, capacity } = layout;
+function checkLayout(layout: Plan, hasSize: boolean): void {
+  const { option, wide, cost, weight, resources } = layout;
   const misuse = (message: string): never => {
     throw new NValueError('usage', message);
   };
   if (wide && option) misuse('give --option or --wide, not both');
   if (wide && cost) misuse('--cost does not go with --wide, where the cells are the prices');
-  if (size && capacity === undefined) misuse('--size needs --capacity');
+  if (hasSize && resources.length === 0) misuse('--size needs --capacity');
   if (!option && !wide) {
     if (cost) misuse('--cost needs --option');
     if (weight) misuse('--weight needs --option or --wide');
-    if (typeof capacity === 'string')
-      misuse(`--capacity must be a number where no column has options; found ${quote(capacity)}`);
+    const capacity = resources.find(({ capacity }) => typeof capacity === 'string')?.capacity;
+    if (capacity) misuse(`--capacity must be a number where no column has options; found ${quote(capacity)}`);
   }
   for (const flag of ['option', 'apart'] as const) {
     if (layout[flag] && folded(layout[flag]) === folded(layout.item!))

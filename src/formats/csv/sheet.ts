@@ -37,6 +37,23 @@ export class Column {
     this.cells.push(this.#indexAbove);
   }
 
+  textOf(record: number): string {
+    return this.texts[this.cells[record]] ?? '';
+  }
+
+  /** Forgets some records. A column of names forgets those that only they had, and one of numbers keeps its indexes. */
+  drop(records: ReadonlySet<number>, rows: readonly number[]): void {
+    if (records.size === 0) return;
+    const cells = this.cells.splice(0);
+    if (this.round) return cells.forEach((cell, record) => records.has(record) || this.cells.push(cell));
+    const texts = this.texts.splice(0);
+    this.firstRows.length = 0;
+    this.#indexes.clear();
+    this.#indexes.set('', EMPTY);
+    [this.#above, this.#indexAbove] = ['', EMPTY];
+    cells.forEach((cell, record) => records.has(record) || this.add(texts[cell] ?? '', rows[record]));
+  }
+
   /** The distinct cells, with their spaces. */
   asWritten(): string[] {
     const tidied = new Set([...this.#indexes.keys()].filter((text) => text !== tidy(text)).map(tidy));

@@ -1,70 +1,100 @@
 /** A table with one column an option, in which a cell is a price, a mark or empty. Weights and capacities are rows. */
 import { NValueError, quote } from '../../base/errors.js';
-import type { Layout } from '../layout.js';
 import { type Facts, groupsOf, numberOfEach, type Offers } from './facts.js';
 import type { Heading } from './heading.js';
-import { columnFor, requireFilled } from './long.js';
+import { columnFor, warnOfQuantity } from './long.js';
 import { isNumber, readNumbers, refuse } from './numbers.js';
+import type { Plan } from './resources.js';
 import { folded, rowError } from './rows.js';
 import { Column, EMPTY, fillColumns, warnOfTwins } from './sheet.js';
+import { labelled, warnOfFalseTotal } from './totals.js';
+import { wideTotals } from './wide-totals.js';
+import { isQuantity, isTotal } from './words.js';
 
 const YES = /^(x|y|yes|true|ja|wahr|oui|vrai|sí|[*×•●✓✔☑✅]\ufe0f?)$/iu;
 const NO = /^(n|no|false|nein|falsch|non|faux|#?n\/a|na|[-–—])$/i;
-const TOTAL = /^(grand |sub)?(totals?|sum):?$/i;
 
 export function isMark(text: string): boolean {
   return YES.test(text) || NO.test(text);
 }
 
-export function readWide(text: string, heading: Heading, layout: Layout, warn: (message: string) => void): Facts {
-  const named = (['item', 'size', 'apart'] as const).map((flag) => columnFor(heading, layout, flag));
-  const [labels, size, apart] = named as [Column, Column?, Column?];
+export function readWide(text: string, heading: Heading, plan: Plan, warn: (message: string) => void): Facts {
+  const labels = columnFor(heading, 'item', plan.item)!;
+  const apart = columnFor(heading, 'apart', plan.apart);
+  const sizes = plan.resources.map(({ size }) => columnFor(heading, 'size', size));
+  const named = [labels, apart, ...sizes].filter((column) => !!column);
   const others = heading.headers
     .map((header, position) => new Column(header, position, Math.round))
-    .filter(({ position }) => !named.some((column) => column?.position === position));
-  const rows = fillColumns(text, heading, [...named.filter((column) => !!column), ...others]);
-  requireFilled(labels, rows);
-  const options = optionColumns(others, heading.row, warn);
-  const numbers = readNumbers(size ? [...options, size] : options, {
-    delimiter: heading.delimiter,
-    decimalMark: layout.decimalMark,
+    .filter(({ position }) => !named.some((column) => column.position === position));
+  const rows = fillColumns(text, heading, [...named, ...others]);
+  const priced = others.filter((column) => mayBeOption(column, warn));
+  const sized = sizes.filter((column) => !!column);
+  const notation = { delimiter: heading.delimiter, decimalMark: plan.decimalMark, warn, isWord: isMark };
+  const numbers = readNumbers([...priced, ...sized], notation);
+
+  const weightLabel = labelFor(labels, 'weight', plan.weight);
+  const capacityLabels = plan.resources.map(({ capacity }) => labelFor(labels, 'capacity', capacity));
+  const amountsOf = (column: Column): number[] =>
+    numbers.get(column)!.map((value, i) => (Number.isNaN(value) && YES.test(column.texts[i]) ? 1 : value));
+  const totals = wideTotals(
+    { labels, options: priced, amountsOf, rows, weightLabel, otherLabels: capacityLabels },
     warn,
-    isWord: isMark,
-  });
-  const word = size?.texts.findIndex(isMark) ?? -1;
-  if (word >= 0) refuse(size!, word, 'is not a number');
-
-  const weightLabel = labelFor(labels, layout, 'weight');
-  const capacityLabel = labelFor(labels, layout, 'capacity');
-  const items = new Column(labels.header, labels.position);
-  labels.cells.forEach((label, record) => {
-    items.add(label === weightLabel || label === capacityLabel ? '' : labels.texts[label], rows[record]);
-  });
+  );
+  const options = priced.filter((_, i) => !totals.columns.has(i));
+  checkHeaders(options, heading.row);
+  warnOfFalseTotal(
+    options.map(({ header }) => header),
+    (i) => `column ${quote(options[i].header)}`,
+    warn,
+  );
+  const isItem = (label: number, record: number): boolean =>
+    label !== weightLabel && !capacityLabels.includes(label) && !totals.records.has(record);
+  const items = itemsOf(labels, isItem, rows, warn);
   if (items.texts.length === 0) throw rowError(heading.row, 'there are no items below the headers');
-  warnOfTwins(items, warn);
-  if (TOTAL.test(items.texts.at(-1)!))
-    throw rowError(
-      items.firstRows.at(-1)!,
-      `${quote(items.texts.at(-1))} looks like a sum; delete the row, or rename it`,
-    );
-  const last = options.at(-1)!.header;
-  if (TOTAL.test(last)) warn(`column ${quote(last)} is read as an option; delete it if it only adds up the others`);
+  for (const size of sized) {
+    const word = size.texts.findIndex(isMark);
+    if (word >= 0) refuse(size, word, 'is not a number');
+  }
 
-  const across = (label?: number): number[] | undefined =>
-    label === undefined
-      ? undefined
-      : options.map((option) => numberInRow(labels, label, option, numbers.get(option)!, rows));
+  const across = (label: number): number[] =>
+    options.map((option) => numberInRow(labels, label, option, numbers.get(option)!, rows));
   return {
     items,
     choice: {
       options: options.map(({ header }) => header),
       offers: offersOf(items, options, numbers, rows, warn),
-      weights: across(weightLabel),
+      weights: weightLabel === undefined ? undefined : across(weightLabel),
     },
-    sizes: size && numberOfEach(items, size, numbers.get(size)!, rows),
-    capacity: typeof layout.capacity === 'number' ? layout.capacity : across(capacityLabel),
+    resources: plan.resources.map(({ capacity }, i) => ({
+      name: sizes[i]?.header,
+      sizes: sizes[i] && numberOfEach(items, sizes[i], numbers.get(sizes[i])!, rows),
+      capacity: typeof capacity === 'number' ? capacity : across(capacityLabels[i]!),
+    })),
     groups: apart ? groupsOf(items, apart) : [],
   };
+}
+
+/** The labels, with an empty cell for each row that is no item. */
+function itemsOf(
+  labels: Column,
+  isItem: (label: number, record: number) => boolean,
+  rows: readonly number[],
+  warn: (message: string) => void,
+): Column {
+  const items = new Column(labels.header, labels.position);
+  labels.cells.forEach((label, record) => {
+    const isWanted = isItem(label, record);
+    if (isWanted && label === EMPTY) throw rowError(rows[record], `column ${quote(labels.header)} is empty`);
+    items.add(isWanted ? labels.texts[label] : '', rows[record]);
+  });
+  const { texts, firstRows } = items;
+  if (isTotal(texts.at(-1) ?? '')) {
+    const cause = `${quote(texts.at(-1))} looks like a sum, but the rows above do not add up to it`;
+    throw rowError(firstRows.at(-1)!, `${cause}; delete the row, or rename it`);
+  }
+  warnOfFalseTotal(texts, (i) => labelled(`row ${firstRows[i]}`, texts[i]), warn);
+  warnOfTwins(items, warn);
+  return items;
 }
 
 /** Words alone, and not all so short that they could be marks of the user's own. */
@@ -75,15 +105,20 @@ function isRemarks({ texts }: Column): boolean {
   );
 }
 
-function optionColumns(columns: readonly Column[], row: number, warn: (message: string) => void): Column[] {
+function mayBeOption(column: Column, warn: (message: string) => void): boolean {
+  const { header, position, texts } = column;
+  if (header === '' && texts.length === 0) return false;
+  if (isRemarks(column))
+    warn(`column ${header ? quote(header) : position + 1} has neither prices nor marks, and is ignored`);
+  else if (isQuantity(header)) warnOfQuantity(header, warn);
+  else return true;
+  return false;
+}
+
+function checkHeaders(options: readonly Column[], row: number): void {
   const byHeader = new Map<string, Column>();
-  for (const column of columns) {
+  for (const column of options) {
     const { header, position, texts, firstRows } = column;
-    if (header === '' && texts.length === 0) continue;
-    if (isRemarks(column)) {
-      warn(`column ${header ? quote(header) : position + 1} has neither prices nor marks, and is ignored`);
-      continue;
-    }
     if (header === '')
       throw rowError(firstRows[0], `${quote(texts[0])} is in column ${position + 1}, which has no header`);
     const twin = byHeader.get(header);
@@ -91,11 +126,9 @@ function optionColumns(columns: readonly Column[], row: number, warn: (message: 
     byHeader.set(header, column);
   }
   if (byHeader.size === 0) throw rowError(row, 'with --wide each option is a column, and there is none');
-  return [...byHeader.values()];
 }
 
-function labelFor(labels: Column, layout: Layout, flag: 'weight' | 'capacity'): number | undefined {
-  const name = layout[flag];
+function labelFor(labels: Column, flag: string, name: string | number | undefined): number | undefined {
   if (typeof name !== 'string') return undefined;
   const exact = labels.texts.indexOf(name);
   const label = exact >= 0 ? exact : labels.texts.findIndex((text) => folded(text) === folded(name));

@@ -71,7 +71,7 @@ describe('a table as a spreadsheet saves it', () => {
     [`${HEAD}\na,b,"1,234",1`, PRICED, 'row 3: "1,234" in column "price" may be 1234 or 1.234'],
     ['part;firm;price;fee\na;b;1.234;1', PRICED, 'may be 1.234 or 1234'],
     [`${HEAD}a,b,1,2\nc,b,1,3`, PRICED, 'row 3: the "fee" of "b" is "3" here, but "2" in row 2'],
-    [`${HEAD}a,b,1,2\na,b,5,2`, PRICED, 'row 3: "a" from "b" costs 5 here, but 1 in row 2'],
+    ['part,A\na,2\na,5', WIDE, 'row 3: "a" from "A" costs 5 here, but 2 in row 2'],
     [`${HEAD}a,b,1,2\nc,,,`, PRICED, 'row 3: "c" has no offer'],
     [`${HEAD}a,b,1,`, PRICED, 'row 2: no row gives the "fee" of "b"'],
     [`${HEAD}a,b,,2`, PRICED, 'row 2: column "price" is empty'],
@@ -87,7 +87,7 @@ describe('a table as a spreadsheet saves it', () => {
     [CLEAN, { ...OFFERS, size: 'fee' }, '--size needs --capacity'],
     ['part,firm,firm\na,b,c', OFFERS, 'columns 2 and 3 are both "firm"'],
     ['part,A,B\na,x,2.5', WIDE, 'row 2: column "A" has a mark, but "B" has a price'],
-    ['part,A,B\na,2,3\nTotal,2,3', WIDE, 'row 3: "Total" looks like a sum'],
+    ['part,A,B\na,2,3\nTotal,4,9', WIDE, 'row 3: "Total" looks like a sum'],
   ])('refuses %j', (text, layout, message) => expect(read(text, layout)).rejects.toThrow(message));
 
   it('warns of names that differ only in case', async () => {
