@@ -12,8 +12,11 @@ export function pickers(headers: readonly string[], layout: Layout, onPick: (lay
     read: (text: string) => Layout,
   ): HTMLElement => {
     input.dataset.key = label;
+    // Where nothing was guessed, the list of items shows the first header.
     // A pick redraws these controls, so the focus must first arrive where Tab is taking it.
-    input.addEventListener('change', () => setTimeout(() => onPick({ ...layout, ...read(input.value) })));
+    input.addEventListener('change', () =>
+      setTimeout(() => onPick({ item: headers[0], ...layout, ...read(input.value) })),
+    );
     return field(label, input);
   };
   const list = (

@@ -3,6 +3,7 @@ import { NValueError, quote } from '../../base/errors.js';
 import { type Facts, groupsOf, numberOfEach, type Offers } from './facts.js';
 import type { Heading } from './heading.js';
 import { columnFor, warnOfQuantity } from './long.js';
+import { isMark, NO, YES } from './marks.js';
 import { isNumber, readNumbers, refuse } from './numbers.js';
 import type { Plan } from './resources.js';
 import { folded, rowError } from './rows.js';
@@ -10,13 +11,6 @@ import { Column, EMPTY, fillColumns, warnOfTwins } from './sheet.js';
 import { labelled, warnOfFalseTotal } from './totals.js';
 import { wideTotals } from './wide-totals.js';
 import { isQuantity, isTotal } from './words.js';
-
-const YES = /^(x|y|yes|true|ja|wahr|oui|vrai|sí|[*×•●✓✔☑✅]\ufe0f?)$/iu;
-const NO = /^(n|no|false|nein|falsch|non|faux|#?n\/a|na|[-–—])$/i;
-
-export function isMark(text: string): boolean {
-  return YES.test(text) || NO.test(text);
-}
 
 export function readWide(text: string, heading: Heading, plan: Plan, warn: (message: string) => void): Facts {
   const labels = columnFor(heading, 'item', plan.item)!;
