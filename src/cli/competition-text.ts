@@ -1,6 +1,8 @@
 /** Answers as the PACE, XCSP3 and SAT competitions want them. */
 import type { Result } from '../api/result.js';
+import type { ErrorCode } from '../base/errors.js';
 import type { Value } from '../model/model.js';
+import type { Command } from './command.js';
 import { printable } from './terminal.js';
 
 type Answer = Omit<Result, 'stats'>;
@@ -13,6 +15,23 @@ export interface CompetitionStyle {
 /** A name or a string stays one word of XML text. */
 function xmlWord(value: Value): string {
   return String(value).replace(/[^!-~]|[&<>]/gu, (c) => `&#${c.codePointAt(0)};`);
+}
+
+/**
+ * The `s` line that the XCSP3 competition wants even of a run that fails, if `args` ask for its style. They are read
+ * here, since the failure may be that they cannot be parsed.
+ */
+export function failureLine(
+  args: readonly string[],
+  commands: readonly Command[],
+  code: ErrorCode,
+): string | undefined {
+  const row = commands.find(({ name }) => name === args[0])?.options.output;
+  const flags = args.slice(0, args.includes('--') ? args.indexOf('--') : undefined);
+  const words = flags.flatMap((word) => /^(--output)=(.*)$/.exec(word)?.slice(1) ?? word);
+  const style = words.findLast((_, i) => words[i - 1] === '--output');
+  if (row?.kind !== 'choice' || style !== 'xcsp3') return undefined;
+  return code === 'unsupported' ? 's UNSUPPORTED' : 's UNKNOWN';
 }
 
 export const COMPETITIONS = {

@@ -14,6 +14,7 @@ import { propagateCommand } from './commands/propagate.js';
 import { registerMinizincCommand } from './commands/register-minizinc.js';
 import { reportCommand } from './commands/report.js';
 import { solveCommand } from './commands/solve.js';
+import { failureLine } from './competition-text.js';
 import { Terminal } from './terminal.js';
 
 const COMMANDS: readonly Command[] = [
@@ -57,6 +58,8 @@ export async function runProgram(args: string[]): Promise<void> {
   } catch (error) {
     const code = error instanceof NValueError ? error.code : 'internal';
     terminal.note(`nvalue: ${code === 'internal' ? 'internal error: ' : ''}${(error as Error).message}`);
+    const line = failureLine(args, COMMANDS, code);
+    if (line) await terminal.print(line);
     status = EXIT[code];
   }
   terminal.clearProgress();

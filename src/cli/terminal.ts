@@ -5,19 +5,35 @@ import type { Progress } from '../api/options.js';
 /** Work that ends sooner than this shows no progress. */
 const QUIET_MS = 700;
 
-/** Users' names and values must not act on the terminal. */
+/** As JSON would write it, so JSON keeps its meaning. */
+function escaped(control: string): string {
+  return `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** Users' names and values must not act on the terminal, nor break a line. */
 export function printable(text: string): string {
   // eslint-disable-next-line no-control-regex -- these are what is being escaped
-  return text.replace(/[\x00-\x1f\x7f-\x9f]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return text.replace(/[\x00-\x1f\x7f-\x9f]/g, escaped);
 }
 
 export class Terminal {
   #showing: boolean = false;
+  #decoder?: InstanceType<typeof TextDecoder>;
 
-  /** Resolves once the reader is ready for more. */
+  constructor() {
+    // A full or closed standard error loses its notes, and must not lose the answer too.
+    process.stderr.on('error', () => {});
+  }
+
+  /** Resolves once the reader is ready for more. A file or a pipe gets the data exactly. */
   async write(data: string | Uint8Array): Promise<void> {
     this.clearProgress();
-    if (!process.stdout.write(data)) await once(process.stdout, 'drain');
+    if (!process.stdout.write(process.stdout.isTTY ? this.#harmless(data) : data)) await once(process.stdout, 'drain');
+  }
+
+  #harmless(data: string | Uint8Array): string {
+    const text = typeof data === 'string' ? data : (this.#decoder ??= new TextDecoder()).decode(data, { stream: true });
+    return text.replace(/[^\t\n]+/g, printable);
   }
 
   print(lines: string | readonly string[]): Promise<void> {

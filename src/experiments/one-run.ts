@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { checkOptions, SOLVER_OPTIONS, type SolverOptions } from '../api/options.js';
 import { solveRequest } from '../api/requests.js';
@@ -22,6 +22,8 @@ export function locateInstance(instance: string, directory: string): string {
 export async function hashInstance(input: string): Promise<string | undefined> {
   const hash = createHash('sha256');
   try {
+    // A device may have no end, and a pipe can be read only once.
+    if (!isGenerated(input) && !statSync(input).isFile()) return undefined;
     for await (const chunk of isGenerated(input) ? [input] : createReadStream(input)) hash.update(chunk);
   } catch {
     // The run itself will say why the file cannot be read.

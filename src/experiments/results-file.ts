@@ -1,10 +1,11 @@
 /** Results as JSON Lines. A row is appended by one write, so a kill leaves at most one torn row, at the end. */
-import { appendFileSync, existsSync, mkdirSync, readFileSync, truncateSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { dirname } from 'node:path';
 import * as z from 'zod/mini';
 import { Scanner } from '../formats/scanner.js';
 import { type Source, textChunks } from '../formats/source.js';
 import { fileError, quote } from '../base/errors.js';
+import { makeFolder } from '../hosts/node/folder.js';
 import { checkShape, pathName } from '../model/shape.js';
 import { FORMAT, OUTCOMES, type Row } from './row.js';
 
@@ -65,16 +66,18 @@ export function withoutDoubles(rows: readonly Row[]): Row[] {
 
 export function appendText(path: string, line: string): void {
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     appendFileSync(path, line);
   } catch (error) {
     throw fileError('write', path, error);
   }
 }
 
-/** The rows so far. The file then ends where a new row can start. */
+/** The rows so far. The file then ends where a new row can start. A device or a pipe has none to give back. */
 export function resume(path: string, warn: (message: string) => void): Row[] {
   if (!existsSync(path)) appendText(path, '');
+  const stats = statSync(path);
+  if (!stats.isFile() && !stats.isDirectory()) return [];
   const rows = readRows({ name: path }, warn);
   const bytes: Buffer = readFileSync(path);
   if (bytes.length > 0 && (bytes.includes(0) || !/^(\ufeff)?\s*(\{|$)/.test(bytes.toString('utf8', 0, 16)))) {

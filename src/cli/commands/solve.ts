@@ -40,25 +40,19 @@ export const solveCommand: Command<Flags> = {
       flags.onProgress?.(progress);
     };
     const onSolution = options.all ? (solution: Listed) => terminal.print(listedLines(solution, style)) : undefined;
-    try {
-      let ledger: Ledger | undefined;
-      let books: Books | undefined;
-      const onOutline = (outline: Outline): void => {
-        checkStyle(style, outline);
-        books = ledger && { ...ledger, names: outline.names, labels: outline.labels };
-      };
-      const accounted = !json && !options.all && (output === undefined || output === 'text' || output === 'csv');
-      const watchers = { onOutline, onLedger: accounted ? (sent: Ledger) => void (ledger = sent) : undefined };
-      const result = await solveOrList(input, { ...options, onProgress, onSolution }, watchers);
-      await terminal.print(
-        options.all ? listEnd(result as Result & Count, style) : answerLines(result, style, input, books),
-      );
-      for (const line of asideLines(result, style)) terminal.note(line);
-      return exitStatus(result, style);
-    } catch (error) {
-      if (output === 'xcsp3' && error instanceof NValueError && error.code === 'unsupported')
-        await terminal.print('s UNSUPPORTED');
-      throw error;
-    }
+    let ledger: Ledger | undefined;
+    let books: Books | undefined;
+    const onOutline = (outline: Outline): void => {
+      checkStyle(style, outline);
+      books = ledger && { ...ledger, names: outline.names, labels: outline.labels };
+    };
+    const accounted = !json && !options.all && (output === undefined || output === 'text' || output === 'csv');
+    const watchers = { onOutline, onLedger: accounted ? (sent: Ledger) => void (ledger = sent) : undefined };
+    const result = await solveOrList(input, { ...options, onProgress, onSolution }, watchers);
+    await terminal.print(
+      options.all ? listEnd(result as Result & Count, style) : answerLines(result, style, input, books),
+    );
+    for (const line of asideLines(result, style)) terminal.note(line);
+    return exitStatus(result, style);
   },
 };

@@ -1,6 +1,7 @@
-import { closeSync, mkdirSync, openSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { guard } from './cleanup.js';
+import { makeFolder } from './folder.js';
 import { fileError, NValueError } from '../../base/errors.js';
 
 let serial = 0;
@@ -40,7 +41,7 @@ export async function writeWhole<T>(
   const direct = existing !== undefined && !existing.isFile();
   const target = existing?.isFile() ? realpathSync(path) : path;
   const draft = direct ? path : join(dirname(target), `.nvalue-${process.pid}-${serial++}.tmp`);
-  attempt(path, () => mkdirSync(dirname(target), { recursive: true }));
+  attempt(path, () => makeFolder(dirname(target)));
   const cleanUp = await guard(() => void (direct || rmSync(draft, { force: true })));
   let file: number | undefined;
   try {
