@@ -1,11 +1,12 @@
 import { EXPORT_FORMATS, type ExportFormat } from '../compile/settings.js';
 import type { Size } from '../compile/size.js';
 import type { EncodeRequest } from '../jobs/encode.js';
+import type { Draft } from '../jobs/protocol.js';
 import { NValueError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { checkOptions, ENCODING_OPTIONS, type EncodingOptions, type OptionTable } from './options.js';
 import { compileSettings, problemRequest, refusePropagator } from './requests.js';
-import { type Input, Run } from './run.js';
+import { type Input, requireHeap, Run } from './run.js';
 import { joinBytes } from '../formats/source.js';
 import { systemFor } from '../hosts/platform.js';
 
@@ -37,6 +38,9 @@ export const ENCODE_OPTIONS = {
   onData: { kind: 'callback', help: '' },
 } as const satisfies OptionTable;
 
+/** V8's longest string. */
+const LONGEST_TEXT = 2 ** 29 - 24;
+
 /** Exports the formula, with the map that `decode` needs. */
 export async function encode(input: Input, given: EncodeOptions = {}): Promise<Encoded> {
   const options = checkOptions(given, ENCODE_OPTIONS);
@@ -54,10 +58,20 @@ export async function encode(input: Input, given: EncodeOptions = {}): Promise<E
     if (output !== undefined) {
       const system = systemFor('--output');
       system.refuseOverwrite(input, output);
-      return system.writeWhole(output, (file) => run.wholeJob('encode', { ...request, file }));
+      return system.writeWhole(output, (file, path) => {
+        const toFile: EncodeRequest & Draft = { ...request, file, path };
+        return run.wholeJob('encode', toFile);
+      });
     }
     const pieces: Uint8Array[] = [];
-    const take = onData ?? ((bytes: Uint8Array): void => void pieces.push(bytes));
+    let length = 0;
+    const keep = (bytes: Uint8Array): void => {
+      requireHeap((length += bytes.length));
+      if (length > LONGEST_TEXT)
+        throw new NValueError('limit', 'the text is longer than a string can be; give output or onData');
+      pieces.push(bytes);
+    };
+    const take = onData ?? keep;
     const size = await run.wholeJob('encode', request, (event) =>
       event.type === 'stream' ? take(event.data as Uint8Array) : undefined,
     );

@@ -4,7 +4,8 @@ import type { Source } from '../formats/source.js';
 import type { JobEvent } from '../jobs/protocol.js';
 import { runJob, type Supervision } from '../hosts/supervisor.js';
 import type { JobName, RequestOf, ValueOf } from '../jobs/table.js';
-import { NValueError, quote } from '../base/errors.js';
+import { NValueError, outOfHeap, quote } from '../base/errors.js';
+import { SMALL_BYTES } from '../base/room.js';
 import { platform, systemFor } from '../hosts/platform.js';
 import { isGenerated } from '../problems/index.js';
 import type { Model } from '../model/model.js';
@@ -27,6 +28,14 @@ interface RunSettings extends RunOptions {
 
 /** These only read, and report nothing but their value. */
 const REPEATABLE: readonly JobName[] = ['check', 'columns', 'decode', 'propagate'];
+
+/** What it takes to name a solution and print it, for each variable and each used value. */
+const ANSWER_BYTES = { variable: 320, used: 250 } as const;
+
+/** Nothing can stand in for the caller's own heap, so an answer that would exhaust it is refused. */
+export function requireHeap(bytes: number): void {
+  if (bytes > SMALL_BYTES && bytes > (platform().heapBytes?.() ?? Infinity)) throw outOfHeap();
+}
 
 export class Run {
   readonly #controller: AbortController = new AbortController();
@@ -117,6 +126,8 @@ export class Run {
     }: Omit<Supervision, 'stop'> = {},
   ): Promise<ValueOf<Name> | undefined> {
     const dispatch = (event: JobEvent): void | Promise<void> => {
+      if (event.type === 'solution')
+        requireHeap(ANSWER_BYTES.variable * event.values.length + ANSWER_BYTES.used * (event.used?.length ?? 0));
       // A call may read its input more than once.
       if (event.type === 'warning' && !this.#warned.has(event.message)) {
         this.#warned.add(event.message);

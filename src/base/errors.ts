@@ -47,6 +47,24 @@ export function fileError(action: string, path: string, error: unknown): NValueE
   return new NValueError('input', `${path}: cannot ${action}: ${SYSTEM_CAUSES[code] ?? message}`);
 }
 
+export function outOfHeap(): NValueError {
+  return new NValueError('limit', "out of memory; raise Node's heap with NODE_OPTIONS=--max-old-space-size=MEGABYTES");
+}
+
+/** Anything that was thrown, as one of our errors. An engine's refusal of memory is a limit, and no fault of ours. */
+export function classified(error: unknown): NValueError {
+  if (error instanceof NValueError) return error;
+  const { name, message = String(error) } = Object(error) as Partial<Error>;
+  if (name === 'ClauseLimitError') return new NValueError('limit', `${message} (--max-clauses)`);
+  if (name !== 'RangeError') return new NValueError('internal', message);
+  if (/WebAssembly.*memory/i.test(message)) {
+    const remedy = 'raise "ulimit -v", or set NODE_OPTIONS=--disable-wasm-trap-handler';
+    return new NValueError('limit', `out of memory for WebAssembly; if addresses are limited, ${remedy}`);
+  }
+  const isFull = /allocation failed|out of memory|maximum size exceeded|invalid string length/i.test(message);
+  return isFull ? new NValueError('limit', `out of memory: ${message}`) : new NValueError('internal', message);
+}
+
 /** A user's text or value, short and on one line, for a message. */
 export function quote(value: unknown): string {
   let text: string;

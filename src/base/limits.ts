@@ -1,4 +1,5 @@
 import { grouped, NValueError } from './errors.js';
+import { HEAP_BYTES, needRoom } from './room.js';
 
 /** docs/model.md states these. */
 export const LIMITS = {
@@ -18,6 +19,9 @@ export const LIMITS = {
   linearRows: 3_000_000,
 } as const;
 
+/** Readers call this before they build so many things, so it is also where a job learns that it is large. */
 export function within(amount: number, limit: number, what: string): void {
   if (amount > limit) throw new NValueError('limit', `${grouped(amount)} ${what}; at most ${grouped(limit)} would fit`);
+  // Only plain numbers are allowed in greater amounts than edges.
+  needRoom(amount * (limit > LIMITS.edges ? HEAP_BYTES.value : HEAP_BYTES.item));
 }

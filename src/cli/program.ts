@@ -1,6 +1,6 @@
 /** Runs one command line, and is the only place that exits. */
 import type { Progress, RunOptions } from '../api/options.js';
-import { type ErrorCode, NValueError } from '../base/errors.js';
+import { classified, type ErrorCode } from '../base/errors.js';
 import { parseArguments } from './arguments.js';
 import type { Command } from './command.js';
 import { checkCommand } from './commands/check.js';
@@ -56,8 +56,8 @@ export async function runProgram(args: string[]): Promise<void> {
       status = await parsed.command.run({ ...parsed, flags: { ...parsed.flags, ...hooks } as never, terminal });
     else if (parsed !== '') await terminal.print(parsed);
   } catch (error) {
-    const code = error instanceof NValueError ? error.code : 'internal';
-    terminal.note(`nvalue: ${code === 'internal' ? 'internal error: ' : ''}${(error as Error).message}`);
+    const { code, message } = classified(error);
+    terminal.note(`nvalue: ${code === 'internal' ? 'internal error: ' : ''}${message}`);
     const line = failureLine(args, COMMANDS, code);
     if (line) await terminal.print(line);
     status = EXIT[code];

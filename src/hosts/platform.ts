@@ -1,17 +1,27 @@
 /** What a host hands the public functions, on the caller's thread. A worker's side of it is base/runtime.ts. */
 import { NValueError } from '../base/errors.js';
 import { notHere } from '../base/runtime.js';
-import type { ProcessOutcome } from '../base/solver.js';
 import type { Source } from '../formats/source.js';
-import type { WorkerMessage } from '../jobs/protocol.js';
+import type { Order, WorkerMessage } from '../jobs/protocol.js';
 
 export interface Platform {
   cores: number;
   /** Without it, a stop terminates the worker, a stream never waits for its reader, and `auto` has one thread. */
   sharedMemory: boolean;
+  /** The most that the caller's heap may hold, where that is known. */
+  heapBytes?(): number;
   startThread(): Thread | Promise<Thread>;
+  /** Undefined where a thread cannot be given a process of its own. */
+  processes?(): Processes | undefined;
   /** Absent where there are no files and no processes. */
   system?: System;
+}
+
+export interface Processes {
+  /** Whether even a small job needs one. */
+  always: boolean;
+  /** A thread for one job, which may write to the open `file`. */
+  start(file?: number): Thread;
 }
 
 export interface ThreadListener {
@@ -21,7 +31,9 @@ export interface ThreadListener {
 }
 
 export interface Thread {
-  post(message: unknown): void;
+  post(order: Order): void;
+  /** Only a thread in another process has this, in place of the order's `control`. */
+  wake?(slot: number, change: number): void;
   /** Replaces the listener. */
   listen(listener: ThreadListener | undefined): void;
   /** Whether the thread keeps the program from ending. */
@@ -45,7 +57,8 @@ export interface System {
 /** An external solver's directory and process. */
 export interface ProcessPlace {
   directory: string;
-  run(argv: readonly string[], outputFile: string): Promise<ProcessOutcome>;
+  /** How it ended is left in the directory, for the worker's `Port` to read. */
+  run(argv: readonly string[], outputFile: string): Promise<void>;
   kill(): void;
   close(): void;
 }

@@ -1,4 +1,4 @@
-/** Idle threads are kept for the next call, and never keep a program from ending. */
+/** Idle threads are kept for the next call, and never keep a program from ending. One in another process serves one job. */
 import { platform, type Thread } from './platform.js';
 
 const MOST_IDLE = 2;
@@ -13,7 +13,7 @@ export function takeThread(): Thread | Promise<Thread> {
 }
 
 export function releaseThread(thread: Thread): void {
-  if (idle.size >= MOST_IDLE) return discardThread(thread);
+  if (idle.size >= MOST_IDLE || thread.wake) return discardThread(thread);
   thread.listen({ onMessage: () => {}, onError: () => idle.delete(thread) });
   thread.keepAlive?.(false);
   idle.add(thread);

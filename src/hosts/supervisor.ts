@@ -2,12 +2,22 @@
 import { NValueError } from '../base/errors.js';
 import { platform, type ProcessPlace, systemFor, type Thread } from './platform.js';
 import { discardThread, releaseThread, takeThread } from './pool.js';
-import { type JobEvent, type Order, SLOT, type WorkerMessage } from '../jobs/protocol.js';
+import {
+  draftOf,
+  type JobEvent,
+  newControl,
+  type Order,
+  SLOT,
+  wake as wakeSlot,
+  type WorkerMessage,
+} from '../jobs/protocol.js';
 import { type Admission, Queue, Ticket, type Turn } from '../jobs/queue.js';
 import type { JobName, RequestOf, ValueOf } from '../jobs/table.js';
 
 /** A stopped job gets this long to hand in its statistics before its thread is terminated. */
 const GRACE_MS = 300;
+
+const OUTGROWN = Symbol('outgrown');
 
 let queue: Queue | undefined;
 
@@ -34,26 +44,32 @@ export async function runJob<Name extends JobName>(
   const system = external ? systemFor('--solver-command', 'a process') : undefined;
   queue ??= new Queue(cores);
   const ticket = new Ticket(admission);
+  // A further thread shares its board with the first, so it stays in that one's process.
+  const processes = admission === 'second' ? undefined : platform().processes?.();
+  let apart = processes?.always ?? false;
   for (;;) {
     const turn = await queue.turn(ticket, stop);
     if (!turn) return undefined;
     let workspace: ProcessPlace | undefined;
     try {
       if (system) workspace = await system.openWorkspace();
-      if (stop.aborted) return undefined;
-      const thread = await takeThread();
-      if (stop.aborted || turn.evicted.aborted) {
-        releaseThread(thread);
-        continue;
+      while (!stop.aborted && !turn.evicted.aborted) {
+        const thread = apart ? processes!.start(draftOf(request)?.file) : await takeThread();
+        if (stop.aborted || turn.evicted.aborted) {
+          releaseThread(thread);
+          break;
+        }
+        const order: Order = {
+          job,
+          request: within ? { ...request, ...within(turn.cores) } : request,
+          control: sharedMemory ? newControl() : undefined,
+          workspace: workspace?.directory,
+          movable: processes && !apart,
+        };
+        const value = await supervise(thread, order, supervision, turn, workspace);
+        if (value === OUTGROWN) apart = true;
+        else if (!turn.evicted.aborted) return value as ValueOf<Name> | undefined;
       }
-      const order: Order = {
-        job,
-        request: within ? { ...request, ...within(turn.cores) } : request,
-        control: sharedMemory ? new Int32Array(new SharedArrayBuffer(4 * Object.keys(SLOT).length)) : undefined,
-        workspace: workspace?.directory,
-      };
-      const value = await supervise(thread, order, supervision, turn, workspace);
-      if (!turn.evicted.aborted) return value as ValueOf<Name> | undefined;
     } finally {
       turn.leave();
       workspace?.close();
@@ -74,18 +90,19 @@ function supervise(
     let grace: ReturnType<typeof setTimeout> | undefined;
     let over = false;
 
-    const end = (reusable: boolean): void => {
+    const end = (reusable: boolean, keepTurn: boolean = false): void => {
       if (over) return;
       over = true;
       if (reusable) releaseThread(thread);
       else discardThread(thread);
       // A slow reader of the last events keeps nobody waiting.
-      turn.leave();
+      if (!keepTurn) turn.leave();
     };
     const settle = (outcome: () => void): void => {
       end(false);
       clearTimeout(grace);
       stop.removeEventListener('abort', onStop);
+      turn.evicted.removeEventListener('abort', onEvicted);
       outcome();
     };
     const fail = (error: unknown): void => settle(() => reject(error));
@@ -94,9 +111,8 @@ function supervise(
       handled.catch(fail);
     };
     const wake = (slot: number, change: number): void => {
-      if (!control) return;
-      Atomics.add(control, slot, change);
-      Atomics.notify(control, slot);
+      if (thread.wake) thread.wake(slot, change);
+      else if (control) wakeSlot(control, slot, change);
     };
 
     const onStop = (): void => {
@@ -114,12 +130,14 @@ function supervise(
         end(message.type === 'done' ? message.reusable : message.code === 'input' || message.code === 'usage');
         if (message.type === 'done') inTurn(() => settle(() => resolve(message.value)));
         else inTurn(() => fail(new NValueError(message.code, message.message)));
+      } else if (message.type === 'outgrown') {
+        end(false, true);
+        inTurn(() => settle(() => resolve(OUTGROWN)));
       } else if (message.type === 'ready') {
         turn.ready();
       } else if (message.type === 'run') {
         inTurn(async () => {
-          const outcome = stop.aborted ? {} : await workspace!.run(message.argv, message.outputFile);
-          thread.post(outcome);
+          if (!stop.aborted) await workspace!.run(message.argv, message.outputFile);
           wake(SLOT.processDone, 1);
         });
       } else {
@@ -128,7 +146,10 @@ function supervise(
       }
     };
 
-    thread.listen({ onMessage, onError: fail });
+    // The signal that stopped the call may have ended the job's process too.
+    const onError = (error: NValueError): void => (stop.aborted ? settle(() => resolve(undefined)) : fail(error));
+
+    thread.listen({ onMessage, onError });
     stop.addEventListener('abort', onStop, { once: true });
     turn.evicted.addEventListener('abort', onEvicted);
     try {

@@ -3,6 +3,7 @@ import { type ProblemSource, readProblem } from '../formats/read.js';
 import type { InputFormatName } from '../formats/table.js';
 import { boundObjective, type Bounds } from '../model/bound.js';
 import { at } from '../base/errors.js';
+import { HEAP_BYTES, needRoom } from '../base/room.js';
 import { isCnf, type Problem, soleNValue } from '../model/problem.js';
 import type { Host } from './host.js';
 import { ledgerOf } from './ledger.js';
@@ -18,14 +19,19 @@ export interface ProblemRequest extends Bounds {
 /** Every job on a problem starts here. */
 export async function loadProblem(request: ProblemRequest, host: Host): Promise<Problem> {
   const warn = (message: string): void => host.report({ type: 'warning', message });
+  if ('bytes' in request.source) needRoom(HEAP_BYTES.character * (request.source.bytes?.length ?? 0));
   const read = await readProblem(request.source, request.inputFormat, warn, request.layout);
+  needRoom(HEAP_BYTES.item * (read.names.length + read.constraints.length) + HEAP_BYTES.value * valuesIn(read));
   if (request.ledger) host.report({ type: 'ledger', ledger: ledgerOf(read) });
   return at(request.source.name, () => boundObjective(read, request));
 }
 
+function valuesIn({ domains }: Problem): number {
+  return domains.reduce((total, domain) => total + domain.length, 0);
+}
+
 export function reportOutline(problem: Problem, host: Host): void {
-  const { names, domains, objective } = problem;
-  const values = domains.reduce((total, domain) => total + domain.length, 0);
+  const { names, objective } = problem;
   host.report({
     type: 'outline',
     outline: {
@@ -34,7 +40,7 @@ export function reportOutline(problem: Problem, host: Host): void {
       isCnf: isCnf(problem),
       sense: objective?.sense,
       hasUsed: !!soleNValue(problem),
-      values,
+      values: valuesIn(problem),
     },
   });
 }

@@ -1,4 +1,5 @@
 import { fileError } from '../base/errors.js';
+import { watchRoom } from '../base/room.js';
 import { systemCalls } from '../base/runtime.js';
 import type { Host } from './host.js';
 
@@ -16,6 +17,8 @@ export class Output {
       const copy = new Uint8Array(bytes);
       return this.host.stream(copy, [copy.buffer]);
     }
+    // A job that started afresh would write this twice.
+    watchRoom(undefined);
     try {
       systemCalls().write(this.file, bytes);
     } catch (error) {

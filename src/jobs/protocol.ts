@@ -8,6 +8,18 @@ import type { Ledger } from './ledger.js';
 /** Slots of the Int32Array that both threads share. A worker in a synchronous search can read nothing else. */
 export const SLOT = { stop: 0, unread: 1, processDone: 2 } as const;
 
+/** The file in a workspace that holds the last `ProcessOutcome`, as JSON. Not every host lets a busy worker take a message. */
+export const OUTCOME_FILE = 'outcome.json';
+
+export function newControl(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4 * Object.keys(SLOT).length));
+}
+
+export function wake(control: Int32Array, slot: number, change: number): void {
+  Atomics.add(control, slot, change);
+  Atomics.notify(control, slot);
+}
+
 /** What a result is put together from. */
 export interface Outline {
   names: readonly string[];
@@ -46,11 +58,26 @@ export interface Order {
   /** Absent where threads cannot share memory. */
   control?: Int32Array;
   workspace?: string;
+  /** Whether the worker may answer `outgrown`, to have the job started afresh in a process of its own. */
+  movable?: boolean;
+}
+
+/** A file that the main thread has opened for a job. */
+export interface Draft {
+  file: number;
+  path: string;
+}
+
+/** The part of a request that says where its export or its proof goes. */
+export function draftOf(request: unknown): Draft | undefined {
+  const { file, proof } = request as { file?: number; proof?: Draft };
+  return file === undefined ? proof : (request as Draft);
 }
 
 export type WorkerMessage =
   | JobEvent
   | { type: 'ready' }
+  | { type: 'outgrown' }
   | { type: 'run'; argv: readonly string[]; outputFile: string }
   | { type: 'done'; value: unknown; reusable: boolean }
   | { type: 'failed'; code: ErrorCode; message: string };

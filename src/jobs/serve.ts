@@ -1,5 +1,6 @@
 /** A worker's whole life: it runs one job at a time. */
-import { NValueError } from '../base/errors.js';
+import { classified } from '../base/errors.js';
+import { Outgrown } from '../base/room.js';
 import { hostOf, type Port } from './host.js';
 import type { Order, WorkerMessage } from './protocol.js';
 import { type JobName, JOBS } from './table.js';
@@ -21,9 +22,8 @@ async function run(order: Order, port: Port): Promise<WorkerMessage> {
     const value: unknown = await job(order.request as never, hostOf(port, order));
     return { type: 'done', value, reusable: port.bytesInUse() < REUSABLE_BYTES };
   } catch (error) {
-    if (error instanceof NValueError) return { type: 'failed', code: error.code, message: error.message };
-    const { name, message } = error as Error;
-    if (name === 'ClauseLimitError') return { type: 'failed', code: 'limit', message: `${message} (--max-clauses)` };
-    return { type: 'failed', code: 'internal', message: message ?? String(error) };
+    if (error instanceof Outgrown) return { type: 'outgrown' };
+    const { code, message } = classified(error);
+    return { type: 'failed', code, message };
   }
 }

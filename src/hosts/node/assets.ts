@@ -49,7 +49,8 @@ export function assetText(asset: Asset): string {
 
 /** What a CommonJS asset exports. */
 export function assetModule<Exports>(asset: Asset): Exports {
-  if (!carried) return createRequire(import.meta.url)(asset);
+  // Deno may take the file for an ES module, depending on where the program started.
+  if (!carried && !process.versions.deno) return createRequire(import.meta.url)(asset);
   const module = { exports: {} };
   const run = new Function('module', 'exports', 'require', '__filename', '__dirname', assetText(asset));
   run(module, module.exports, createRequire(process.execPath), process.execPath, '.');

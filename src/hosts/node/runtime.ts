@@ -2,6 +2,7 @@ import { closeSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs
 import { getEnvironmentData } from 'node:worker_threads';
 import type { Highs } from 'highs';
 import { fileError, NValueError } from '../../base/errors.js';
+import { HEAP_BYTES, needRoom, Outgrown } from '../../base/room.js';
 import type { Runtime } from '../../base/runtime.js';
 import { PastLimit } from '../../formats/codecs/bytes.js';
 import { tooLarge } from '../../formats/source.js';
@@ -28,8 +29,8 @@ export const nodeRuntime: Runtime = {
 
 async function compileCadical(): Promise<object> {
   // By default V8 starts optimising CaDiCaL at once, and a small solve then waits for that before it can exit. The flag
-  // is the whole process's, so it is set only where the process is our own command.
-  if (getEnvironmentData('nvalue-command'))
+  // is the whole process's, so it is set only where the process is our own command. Bun has no V8.
+  if (getEnvironmentData('nvalue-command') && !process.versions.bun)
     process.getBuiltinModule('node:v8').setFlagsFromString('--wasm-tiering-budget=20000000');
   return new WebAssembly.Module(assetBytes('cadical-wasm/cadical.wasm'));
 }
@@ -55,7 +56,9 @@ function* fileChunks(path: string, chunkBytes: number, limit: number): Generator
   let file: number | undefined;
   try {
     file = openSync(path, 'r');
-    if (fstatSync(file).size > limit) throw tooLarge(path, limit);
+    const length = fstatSync(file).size;
+    if (length > limit) throw tooLarge(path, limit);
+    needRoom(HEAP_BYTES.character * length);
     for (let size = chunkBytes, total = 0; size === chunkBytes;) {
       const chunk = Buffer.allocUnsafe(chunkBytes);
       size = fill(chunk, file);
@@ -64,7 +67,7 @@ function* fileChunks(path: string, chunkBytes: number, limit: number): Generator
       yield chunk.subarray(0, size);
     }
   } catch (error) {
-    throw error instanceof NValueError ? error : fileError('read', path, error);
+    throw error instanceof NValueError || error instanceof Outgrown ? error : fileError('read', path, error);
   } finally {
     if (file !== undefined) closeSync(file);
   }

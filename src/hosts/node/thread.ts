@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { NValueError } from '../../base/errors.js';
+import { NValueError, outOfHeap } from '../../base/errors.js';
 import type { Thread, ThreadListener } from '../platform.js';
 import { assetText, type Carried, findAssets, installedWorker } from './assets.js';
 
@@ -36,6 +36,5 @@ export function threadOf(script: string, workerData: ThreadData): Thread {
 }
 
 function failureOf({ code, message }: Error & { code?: string }): NValueError {
-  if (code !== 'ERR_WORKER_OUT_OF_MEMORY') return new NValueError('internal', message);
-  return new NValueError('limit', "out of memory; raise Node's heap with NODE_OPTIONS=--max-old-space-size=MEGABYTES");
+  return code === 'ERR_WORKER_OUT_OF_MEMORY' ? outOfHeap() : new NValueError('internal', message);
 }

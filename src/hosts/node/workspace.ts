@@ -1,10 +1,11 @@
 /** An external solver's directory and process. Both are gone after `close`, or when the program ends. */
 import { type ChildProcess, spawn } from 'node:child_process';
-import { closeSync, mkdtempSync, openSync, rmSync } from 'node:fs';
+import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileError } from '../../base/errors.js';
 import type { ProcessOutcome } from '../../base/solver.js';
+import { OUTCOME_FILE } from '../../jobs/protocol.js';
 import { guard } from './cleanup.js';
 
 /** A process group lets one signal reach what a wrapper script has started, too. */
@@ -30,7 +31,16 @@ export class Workspace {
     return workspace;
   }
 
-  run([program, ...args]: readonly string[], outputFile: string): Promise<ProcessOutcome> {
+  async run(argv: readonly string[], outputFile: string): Promise<void> {
+    try {
+      const outcome = await this.#spawn(argv, outputFile);
+      writeFileSync(join(this.directory, OUTCOME_FILE), JSON.stringify(outcome));
+    } catch (error) {
+      throw fileError('run the solver', this.directory, error);
+    }
+  }
+
+  #spawn([program, ...args]: readonly string[], outputFile: string): Promise<ProcessOutcome> {
     return new Promise((resolve: (outcome: ProcessOutcome) => void) => {
       const output = openSync(outputFile, 'w');
       const child = spawn(program, args, { stdio: ['ignore', output, 'pipe'], detached: GROUPS });
