@@ -1,4 +1,4 @@
-// Through the real MiniZinc, against Gecode.
+// Through the installed MiniZinc, against Gecode. test/minizinc/ does the same for the current release.
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
@@ -6,6 +6,7 @@ import { Random } from '../../../src/base/random.js';
 import { interval } from '../../support/brute.js';
 import { installed, ROOT, scratch, until } from '../../support/cli.js';
 import { CONDITIONS, FUNCTIONS, LEADING } from '../../support/flatzinc.js';
+import { BY_DEFINITION, GLOBALS, MODELS, solutions, X } from '../../support/minizinc.js';
 
 const MSC = `${ROOT}/minizinc/nvalue.msc`;
 const { dir, path, write, run } = scratch();
@@ -20,21 +21,12 @@ function flatten(file) {
   return readFileSync(path('model.fzn'), 'utf8');
 }
 
-function solutions({ stdout, stderr }) {
-  expect(stdout, stderr).toMatch(/^==========$/m);
-  return stdout.split('----------\n').slice(0, -1).sort();
-}
-
 // MiniZinc would drop a repeated solution of ours, and Gecode's may repeat.
 function expectAsGecode(text) {
   const file = model(text);
   const ours = solutions(minizinc(MSC, '-a', '--non-unique', file));
   expect(ours).toEqual(solutions(minizinc('gecode', '-G', 'std', '-a', file)));
 }
-
-/** One model that takes each of its cases in turn, since MiniZinc needs half a second to start. */
-const eachOf = (declarations, cases) => `${declarations} var 1..${cases.length}: k;
-  ${cases.map((text, i) => `constraint k = ${i + 1} -> (${text});`).join('\n')}`;
 
 describe.skipIf(!installed('minizinc') || !installed('fzn-gecode'))('MiniZinc', () => {
   describe("a builtin has Gecode's solutions", () => {
@@ -83,22 +75,6 @@ describe.skipIf(!installed('minizinc') || !installed('fzn-gecode'))('MiniZinc', 
   });
 
   describe("a model has Gecode's solutions", () => {
-    const X = 'array[0..2] of var 0..3: x;';
-    const GLOBALS = [
-      'nvalue(x[0], x)',
-      'all_different([x[i] + i | i in 0..2])',
-      'all_different_except(x, {1, 3})',
-      'all_different_except_0(x)',
-      'table(array1d(x), [| 0, 1, 2 | 3, 3, 1 | 2, 9, 0 | 1, 1, 1 |])',
-      'global_cardinality(x, [1, 2], [x[0], 1])',
-      'global_cardinality(x, [1, 2], [0, 1], [1, 2])',
-      'global_cardinality_closed(x, [1, 2, 0], [x[0], 1, x[1]])',
-      'global_cardinality_closed(x, [1, 2], [0, 1], [1, 2])',
-      'bin_packing(4, array1d(x), [2, 3, 2])',
-      'bin_packing_capa(array1d(0..2, [2, 5, 3]), array1d(x), [2, 3, 2])',
-      'bin_packing_load(array1d(0..1, [x[0] + 1, x[1] + 2]), array1d(x), [1, 2, 1])',
-    ];
-
     it.each(GLOBALS)('with %s', (global) => expectAsGecode(`${X} constraint ${global};`));
 
     it('and keeps the globals whole', () => {
@@ -118,52 +94,11 @@ describe.skipIf(!installed('minizinc') || !installed('fzn-gecode'))('MiniZinc', 
       },
     );
 
-    it('with the one subcircuit of one node', () =>
-      expectAsGecode('array[2..2] of var 1..3: x; constraint subcircuit(x);'));
-
-    it('with each global reified', () =>
-      expectAsGecode(
-        eachOf(
-          `${X} var bool: b;`,
-          GLOBALS.map((global) => `b <-> ${global}`),
-        ),
-      ));
-
-    it('with functions that may have no value', () =>
-      expectAsGecode(
-        eachOf('var -2..3: x; var -2..2: y; var bool: b;', [
-          'b <-> x div y = -1',
-          'b <-> x mod y < 0',
-          'b <-> [4, 5, 6][x] > 4 + y',
-          'b <-> [x, y, 1][y] = 1',
-          'b <-> [| 1, 2 | 3, 0 |][x, y] < 2',
-          'b <-> pow(x, 3) > abs(y) * max([x, y, 1])',
-          'b xor (if x < y then x else y * y endif in {-2, 1})',
-        ]),
-      ));
-
-    it('with sets, options and enums', () =>
-      expectAsGecode(`enum E = {A, B, C}; var set of E: s; var set of E: t; var E: e; var opt 1..2: o;
-        constraint card(s union t) = 2 /\\ e in s /\\ not (t subset s) /\\ (occurs(o) -> A in t);`));
-
-    it('with outputs that hide a variable', () =>
-      expectAsGecode('var 1..3: x; var 1..3: y; var 1..2: n; constraint nvalue(n, [x, y]); output ["\\([n, x])\\n"];'));
-
-    it('with Boolean tables', () =>
-      expectAsGecode('array[1..2] of var bool: p; constraint table(p, [| true, false | false, false |]);'));
+    it.each(Object.entries(MODELS))('with %s', (_, text) => expectAsGecode(text));
   });
 
-  it('takes xorall and iffall inside a condition as MiniZinc does for fixed values', () => {
-    const [condition, row] = ['xorall([p, q, r]) -> iffall([q, r, s])', '"\\([p, q, r, s])\\n"'];
-    const declarations = ['p', 'q', 'r', 's'].map((name) => `var bool: ${name};`).join('');
-    const ours = minizinc(MSC, '-a', model(`${declarations} constraint ${condition}; output [${row}];`));
-    const fixed = minizinc(
-      'gecode',
-      '-G',
-      'std',
-      model(`output [${row} | p, q, r, s in [false, true] where ${condition}];`),
-    );
-    expect(solutions(ours).join('')).toBe(fixed.stdout.split('---')[0]);
+  it.each(BY_DEFINITION)('has the solutions of the definition for $name', ({ text, rows }) => {
+    expect(solutions(minizinc(MSC, '-a', '--non-unique', model(text)))).toEqual(rows);
   });
 
   it('takes powers as MiniZinc does for fixed numbers', () => {
