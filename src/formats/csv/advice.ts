@@ -3,7 +3,7 @@ import { shellWord } from '../../base/shell.js';
 import type { SimpleLayout } from '../layout.js';
 import { likelyLayout } from './guess.js';
 import { findHeading, type Heading, listHeaders } from './heading.js';
-import { isMark } from './marks.js';
+import { isRemarks } from './marks.js';
 import { isNumber } from './numbers.js';
 import { isQuantity, namesQuantity } from './words.js';
 
@@ -28,8 +28,7 @@ function guessFor(heading: Heading): Columns {
   if (!hasHeaders(heading)) return { headers: [], layout: {} };
   const layout = likelyLayout(heading);
   const isOption = (header: string, i: number): boolean =>
-    !isQuantity(header) &&
-    heading.sample.every(({ [i]: cell }) => !cell || cell === header || isMark(cell) || isNumber(cell));
+    !isQuantity(header) && !isRemarks(heading.sample.map((cells) => cells[i] ?? ''));
   const isRead = (header: string, i: number): boolean =>
     Object.values(layout).includes(header) || (!!layout.wide && isOption(header, i));
   const unread = heading.headers.filter((header, i) => header !== '' && !isRead(header, i));

@@ -3,9 +3,18 @@ import type { SimpleLayout } from '../layout.js';
 import type { Heading } from './heading.js';
 import { isMark } from './marks.js';
 import { isNumber, roughValue } from './numbers.js';
-import { isQuantity, isTotal, mentionsTotal, NAMES, namesDetail, namesEnd, namesQuantity } from './words.js';
+import {
+  isQuantity,
+  isTotal,
+  mentionsTotal,
+  NAMES,
+  namesDetail,
+  namesEnd,
+  namesQuantity,
+  namesRemarks,
+} from './words.js';
 
-/** The options of a wide table ask much the same: their usual prices are within this factor. */
+/** The options of a wide table ask much the same: for the usual item, within this factor. */
 const WIDEST_SPREAD = 20;
 
 /** A header, and the cells below it in the first rows. */
@@ -20,8 +29,10 @@ function filled({ cells }: Sample): string[] {
   return cells.filter((cell) => cell !== '');
 }
 
+/** A few other cells do not unmake a column of prices: reading it will name them. */
 function hasValues(column: Sample): boolean {
-  return filled(column).every((cell) => isMark(cell) || isNumber(cell));
+  const others = filled(column).filter((cell) => !isMark(cell) && !isNumber(cell));
+  return 3 * others.length <= filled(column).length;
 }
 
 function hasNumbers(column: Sample): boolean {
@@ -67,9 +78,9 @@ export function likelyLayout({ headers, sample }: Heading): SimpleLayout {
   const columns = all.filter(({ header }) => header !== '');
   if (columns.length === 1) return { item: columns[0].header };
 
-  const amounts = columns.slice(1).filter(hasNumbers);
   const isAmount = ({ header }: Sample): boolean =>
     namesQuantity(header) || (['cost', 'weight', 'capacity', 'size'] as const).some((role) => NAMES[role](header));
+  const amounts = columns.filter((column, i) => hasNumbers(column) && (i > 0 || isAmount(column)));
   const names = columns.filter((column) => isDense(column) && !(amounts.includes(column) && isAmount(column)));
   const apart = named(names, 'apart');
   if (apart && columns.length === 2)
@@ -131,25 +142,30 @@ function offersLayout(item: Sample, option: Sample, amounts: readonly Sample[]):
 /** Each item has one row, and the other columns are alike. */
 function wideLayout(item: Sample, rest: readonly Sample[]): SimpleLayout | undefined {
   const options = rest.filter((column) => hasValues(column) && !isQuantity(column.header));
-  if (options.length < 2 || rest.some((column) => !hasValues(column) && isDense(column))) return undefined;
+  if (
+    options.length < 2 ||
+    rest.some((column) => !hasValues(column) && isDense(column) && !namesRemarks(column.header))
+  )
+    return undefined;
   const isOption = ({ header }: Sample): boolean =>
     !namesDetail(header) && !(['weight', 'capacity', 'size'] as const).some((role) => NAMES[role](header));
   const priced = options.filter(({ header }) => NAMES.cost(header)).length;
   if (!options.every(isOption) || (priced > 0 && priced < options.length)) return undefined;
   // Rows that are repeated whole are skipped.
   if (!options.every((column) => isOf(item, column))) return undefined;
-  const medians = options.flatMap((column) => {
-    const values = column.cells.map(roughValue).filter((value) => value > 0);
-    return mentionsTotal(column.header)
-      ? []
-      : values
-          .sort((a, b) => a - b)
-          .slice(values.length >> 1)
-          .slice(0, 1);
-  });
-  if (Math.max(...medians) > WIDEST_SPREAD * Math.min(...medians)) return undefined;
+  const [first, ...others] = options.filter(({ header }) => !mentionsTotal(header));
+  if (others.some((other) => spread(first, other) > WIDEST_SPREAD)) return undefined;
   const weight = item.cells.find(namesFeeRow);
   return { item: item.header, wide: true, ...(weight && { weight }) };
+}
+
+/** The median factor between two columns, over the rows where both have a price. */
+function spread(one: Sample, other: Sample): number {
+  const factors = one.cells
+    .map((cell, i) => roughValue(cell) / roughValue(other.cells[i]))
+    .filter((ratio) => ratio > 0 && ratio < Infinity)
+    .map((ratio) => Math.max(ratio, 1 / ratio));
+  return factors.sort((a, b) => a - b)[factors.length >> 1] ?? 1;
 }
 
 /** Not "shipping box". */

@@ -3,8 +3,8 @@ import { NValueError, quote } from '../../base/errors.js';
 import { type Facts, groupsOf, numberOfEach, type Offers } from './facts.js';
 import type { Heading } from './heading.js';
 import { columnFor, warnOfQuantity } from './long.js';
-import { isMark, NO, YES } from './marks.js';
-import { isNumber, readNumbers, refuse } from './numbers.js';
+import { isMark, isRemarks, NO, YES } from './marks.js';
+import { readNumbers, refuse } from './numbers.js';
 import type { Plan } from './resources.js';
 import { folded, rowError } from './rows.js';
 import { Column, EMPTY, fillColumns, warnOfTwins } from './sheet.js';
@@ -91,18 +91,10 @@ function itemsOf(
   return items;
 }
 
-/** Words alone, and not all so short that they could be marks of the user's own. */
-function isRemarks({ texts }: Column): boolean {
-  return (
-    texts.every((text) => !/\d/.test(text) && !isNumber(text) && !YES.test(text)) &&
-    texts.some((text) => text.trim().length > 3 && !NO.test(text))
-  );
-}
-
 function mayBeOption(column: Column, warn: (message: string) => void): boolean {
   const { header, position, texts } = column;
   if (header === '' && texts.length === 0) return false;
-  if (isRemarks(column))
+  if (isRemarks(texts))
     warn(`column ${header ? quote(header) : position + 1} has neither prices nor marks, and is ignored`);
   else if (isQuantity(header)) warnOfQuantity(header, warn);
   else return true;

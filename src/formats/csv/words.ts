@@ -86,3 +86,5 @@ export const namesEnd = words('^(source|target|src|dst|from|to|u|v|head|tail|nod
 
 /** Whether a wide table's column is about the item, and is no option. */
 export const namesDetail = words('days|weight|stock|rating|year|id|sku|ean|nr|no');
+
+export const namesRemarks = words('remarks?|notes?|comments?|bemerkung(en)?|notiz|remarques?|notas?');
