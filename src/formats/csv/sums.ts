@@ -156,7 +156,7 @@ export function findSums(cells: Cells, hints: readonly number[]): Sums {
       if (isExact && addends > 1) doubtful.push(line);
       const chances = place === 0 || place === lines.length - 1 ? 1 : lines.length;
       // The more it adds up, the more it stands out.
-      return (weighed(line, odds, addends) * Math.max(1, addends - 1) ** 2) / chances;
+      return (weighed(line, odds, addends) * (addends > 2 ? addends ** 2 : 1)) / chances;
     });
     const best = weights.reduce((best, weight, place) => (weight >= weights[best] ? place : best), 0);
     return weights[best] >= CONVINCING ? lines.splice(best, 1)[0] : undefined;

@@ -2,7 +2,7 @@
 import { quote } from '../../base/errors.js';
 import { type Column, EMPTY } from './sheet.js';
 import { type Cells, findSums, HINTS } from './sums.js';
-import { isTotal, mentionsTotal } from './words.js';
+import { isSummary, isTotal, mentionsTotal } from './words.js';
 
 type Warn = (message: string) => void;
 
@@ -48,6 +48,8 @@ export function totalsAmong(
 export function warnOfFalseTotal(labels: readonly string[], nameOf: (line: number) => string, warn: Warn): void {
   const line = labels.findIndex(isTotal);
   if (line >= 0) warn(`${nameOf(line)} is not the sum of others, and is kept; delete it if it is a total`);
+  const summary = labels.findIndex(isSummary);
+  if (summary >= 0) warn(`${nameOf(summary)} is read like the others; delete it if it is worked out from them`);
 }
 
 /** The cells of columns of numbers, with a record as a line and a column as a key. */

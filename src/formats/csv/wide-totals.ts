@@ -32,7 +32,9 @@ export function wideTotals(
   }
 
   const { lines, keys, amounts } = cellsOf(options, amountsOf, isLeft);
-  const columnHints = options.map(({ header }) => hintOfOption(header));
+  // A pivot table calls both of its totals the same.
+  const totalLabels = new Set([...records].map((record) => labels.textOf(record)));
+  const columnHints = options.map(({ header }) => (totalLabels.has(header) ? HINTS.blank : hintOfOption(header)));
   const columnName = (i: number): string =>
     `column ${options[i].header ? quote(options[i].header) : options[i].position + 1}`;
   return { records, columns: totalsAmong({ lines: keys, keys: lines, amounts }, columnHints, columnName, warn) };

@@ -30,6 +30,11 @@ export function isTotal(label: string): boolean {
   return ONLY_TOTAL.test(plain(label));
 }
 
+/** Other figures that a sheet works out from its prices. */
+export const isSummary = words(
+  '^(average|avg|mean|median|min|minimum|maximum|best|cheapest|lowest|durchschnitt|mittelwert|moyenne|promedio)( price)?\\W*$',
+);
+
 const QUANTITIES =
   'quantit(y|ies|e|a)|qty|qte|qnt|wanted|needed|units|pieces|pcs|copies|count|(bestell)?menge|anzahl|stuck(zahl)?|' +
   'stk|cantidad|quantidade|aantal|antal|ilosc|количество|кол-во';

@@ -45,6 +45,14 @@ describe('the totals of a wide table', () => {
     expect((await sheet(text, WIDE)).problem.names).toEqual(['coffee', 'tea', 'milk', 'juice']);
   });
 
+  it('may be small, if they add up enough', async () => {
+    const { problem } = await sheet('part,A,B,Jumla|a,7,5,12|b,2,3,5|c,4,6,10|Jumla,13,14,27', WIDE);
+    expect([problem.names, problem.labels]).toEqual([
+      ['a', 'b', 'c'],
+      ['A', 'B'],
+    ]);
+  });
+
   it('may count marks', async () => {
     expect((await sheet('part,A,B|a,x,|b,x,x|c,,x|Total,2,2', WIDE)).problem.names).toEqual(['a', 'b', 'c']);
   });
@@ -82,6 +90,7 @@ describe('what only looks like a total', () => {
     ['vm,ram|a,16|b,16|c,32', { item: 'vm', size: 'ram', capacity: 64 }, 'may be chance'],
     ['part,A,B|Total,3,4|b,2,3|c,7,8', WIDE, 'is not the sum'],
     ['part,A,Total|a,3,4|b,2,3|c,7,9', WIDE, 'is not the sum'],
+    ['part,A,B,Min|a,3,4,3|b,8,3,3|c,7,9,7', WIDE, 'worked out from them'],
     ['part,A,B|a,3,4|b,3,4|c,2,9', WIDE, undefined],
     ['part,firm,price|a,A,2.49|Colgate Total,A,2.49|c,A,7', LONG, undefined],
     ['part,firm,price|a,Shell,1.5|a,Total,1.5|b,Shell,1.7|b,Total,1.6|c,Esso,2', LONG, undefined],
