@@ -58,10 +58,11 @@ export async function encode(input: Input, given: EncodeOptions = {}): Promise<E
     if (output !== undefined) {
       const system = systemFor('--output');
       system.refuseOverwrite(input, output);
-      return system.writeWhole(output, (file, path) => {
+      const write = (file: number, path: string): Promise<Size> => {
         const toFile: EncodeRequest & Draft = { ...request, file, path };
         return run.wholeJob('encode', toFile);
-      });
+      };
+      return system.writeWhole(output, write, undefined, run.signal);
     }
     const pieces: Uint8Array[] = [];
     let length = 0;

@@ -45,11 +45,12 @@ export interface System {
   /** A source that a worker can read any number of times. `-` is standard input. */
   open(path: string, stop: AbortSignal): Promise<Source>;
   refuseOverwrite(input: unknown, output: string): void;
-  /** The file appears whole, if `keep` agrees, or not at all. */
+  /** The file appears whole, if `keep` agrees, or not at all. `stop` ends the wait for a pipe's reader. */
   writeWhole<T>(
     path: string,
     write: (file: number, draft: string) => T | Promise<T>,
     keep?: (value: T) => boolean,
+    stop?: AbortSignal,
   ): Promise<T>;
   openWorkspace(): Promise<ProcessPlace>;
 }

@@ -46,6 +46,17 @@ describe.runIf(LINUX)('a place that cannot be written to', () => {
   });
 });
 
+describe.runIf(LINUX)('a named pipe as the output', () => {
+  it('is waited for only until the time-out, and is written once it has a reader', async () => {
+    const args = ['encode', 'queens:4', '--at-most', '2', '-o', 'pipe'];
+    spawnSync('mkfifo', ['pipe'], { cwd: dir });
+    expect(run([...args, '--timeout', '0.1'], BOUNDED).stderr).toMatch(/pipe: stopped before the pipe had a reader/);
+    const { ended } = start(args);
+    expect(spawnSync('cat', ['pipe'], { cwd: dir, encoding: 'utf8', timeout: 30_000 }).stdout).toMatch(/^p cnf/m);
+    expect((await ended).status).toBe(0);
+  });
+});
+
 describe('control characters', () => {
   const name = 'a\x1b[2J\x9b2J\x07';
   const model = write(
