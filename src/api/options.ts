@@ -1,7 +1,7 @@
 /** One table of options feeds the library's checks, the command line and its help. */
 import { type Sum, SUMS } from '../../encodings/unary.js';
 import { ENCODING_CHOICES, type EncodingChoice } from '../compile/settings.js';
-import type { Layout, SimpleLayout } from '../formats/layout.js';
+import type { Layout } from '../formats/layout.js';
 import { INPUT_FORMATS, type InputFormatName } from '../formats/table.js';
 import { NValueError, quote } from '../base/errors.js';
 import type { Phase } from '../search/findings.js';
@@ -30,7 +30,7 @@ export interface RunOptions {
   onWarning?: (message: string) => void;
 }
 
-export interface InputOptions extends RunOptions, SimpleLayout {
+export interface InputOptions extends RunOptions, Layout {
   inputFormat?: InputFormatName;
   atMost?: number;
   atLeast?: number;

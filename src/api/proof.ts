@@ -46,7 +46,8 @@ export function describeProof(file: string, input: Input, given: EncodingOptions
   const entries = (Object.keys(FORMULA_OPTIONS) as (keyof FormulaOptions)[])
     .map((name) => [name, all[name]] as const)
     .filter(([name, value]) => value !== undefined && value !== false && value !== table[name].default);
-  const words = ['nvalue', 'encode', operandOf(input), ...entries.flatMap(([name, value]) => flagWords(name, value!))];
+  const flags = entries.flatMap(([name, value]) => [value!].flat().flatMap((one) => flagWords(name, one)));
+  const words = ['nvalue', 'encode', operandOf(input), ...flags];
   return { file, command: words.map(shellWord).join(' '), options: Object.fromEntries(entries) };
 }
 

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseArguments } from '../../../src/cli/arguments.js';
 import { INPUT_OPTIONS } from '../../../src/api/options.js';
+import { describeProof } from '../../../src/api/proof.js';
 import type { Command } from '../../../src/cli/command.js';
 import { solve, type SolveOptions } from '../../../src/index.js';
 import { sheet } from '../../support/sheets.js';
@@ -46,6 +47,11 @@ describe('several resources', () => {
   ])('may each have a capacity an option', async (text, shape) => {
     const options = { item: 'vm', size: ['cpu', 'ram'], capacity: ['cores', 'memory'], ...shape };
     expect((await solved(text, options)).objective).toBe(11);
+  });
+
+  it('are each in the command that a proof names', () => {
+    const { command } = describeProof('p.drat', 't.csv', { item: 'vm', size: ['ram', 'cpu'], capacity: [64, 16] }, {});
+    expect(command).toBe('nvalue encode t.csv --item vm --size ram --size cpu --capacity 64 --capacity 16');
   });
 
   it('are one where there is one size, and the last capacity counts', async () => {
