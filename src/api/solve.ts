@@ -97,5 +97,6 @@ function searchAndWrite(
     proof,
     (file, path) => search(run, { ...request, proof: { file, path } }, watchers),
     (found) => found.refuted !== undefined,
+    run.signal,
   );
 }

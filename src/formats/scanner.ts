@@ -1,6 +1,5 @@
 import { type ErrorCode, NValueError, quote } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { HEAP_BYTES, needRoom } from '../base/room.js';
 
 const [TAB, LF, CR, SPACE, PLUS, MINUS, DIGIT_0, DIGIT_9] = [...'\t\n\r +-09'].map((c) => c.charCodeAt(0));
 
@@ -137,7 +136,6 @@ export class Scanner {
   #refill(): boolean {
     this.#at = 0;
     for (let next = this.#chunks.next(); !next.done; next = this.#chunks.next()) {
-      needRoom(HEAP_BYTES.character * next.value.length);
       // A CR at the very end may be half of a CRLF, so it waits for the next piece.
       const waiting = this.#waitingCr ? '\r' : '';
       this.#waitingCr = next.value === '' ? this.#waitingCr : next.value.endsWith('\r');

@@ -1,6 +1,7 @@
 /** The one place where bytes become text. */
 import { grouped, NValueError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { HEAP_BYTES, needRoom } from '../base/room.js';
 import { systemCalls } from '../base/runtime.js';
 
 /** A file that the host reads by its path, or contents already in memory under a name for messages. */
@@ -18,6 +19,7 @@ export function tooLarge(name: string, limit: number): NValueError {
 export function* byteChunks({ name, bytes }: Source, limit: number): Generator<Uint8Array> {
   if (!bytes) return yield* systemCalls().read(name, CHUNK, limit);
   if (bytes.length > limit) throw tooLarge(name, limit);
+  needRoom(HEAP_BYTES.character * bytes.length);
   for (let start = 0; start < bytes.length; start += CHUNK) yield bytes.subarray(start, start + CHUNK);
 }
 

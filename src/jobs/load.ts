@@ -19,7 +19,6 @@ export interface ProblemRequest extends Bounds {
 /** Every job on a problem starts here. */
 export async function loadProblem(request: ProblemRequest, host: Host): Promise<Problem> {
   const warn = (message: string): void => host.report({ type: 'warning', message });
-  if ('bytes' in request.source) needRoom(HEAP_BYTES.character * (request.source.bytes?.length ?? 0));
   const read = await readProblem(request.source, request.inputFormat, warn, request.layout);
   needRoom(HEAP_BYTES.item * (read.names.length + read.constraints.length) + HEAP_BYTES.value * valuesIn(read));
   if (request.ledger) host.report({ type: 'ledger', ledger: ledgerOf(read) });

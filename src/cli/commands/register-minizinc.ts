@@ -1,8 +1,9 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { fileError } from '../../base/errors.js';
 import { installedWorker } from '../../hosts/node/assets.js';
+import { makeFolder } from '../../hosts/node/folder.js';
 import type { Command, Invocation } from '../command.js';
 import { printable } from '../terminal.js';
 
@@ -35,7 +36,7 @@ export const registerMinizincCommand: Command<{ remove?: boolean }> = {
     try {
       if (text === undefined) rmSync(path, { force: true });
       else {
-        mkdirSync(dirname(path), { recursive: true });
+        makeFolder(dirname(path));
         writeFileSync(path, text);
       }
     } catch (error) {

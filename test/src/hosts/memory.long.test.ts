@@ -23,7 +23,7 @@ describe('input too large for the heap', () => {
   const ranges = Object.fromEntries(Array.from({ length: 90 }, (_, i) => [`x${i}`, `${i}..${999_000 + i}`]));
   const array = `<instance format="XCSP3" type="CSP"><variables><array id="x" size="[4000000]"> 0..9 </array></variables>
     <constraints><allDifferent> x[] </allDifferent></constraints></instance>`;
-  const sets = (): string => `p hs 9 4000000\n${'1 2 3 4 5 6 7 8 9\n'.repeat(4e6)}`;
+  const sets = (count: number = 4e6): string => `p hs 9 ${count}\n${'1 2 3 4 5 6 7 8 9\n'.repeat(count)}`;
 
   it.each([
     ['vertices.col', () => 'p edge 5000000 0\n'],
@@ -35,6 +35,7 @@ describe('input too large for the heap', () => {
     ['ranges.json', () => JSON.stringify({ variables: ranges, minimize: { nvalue: Object.keys(ranges) } })],
     ['text.hgr', sets],
     ['text.hgr.gz', () => gzipSync(sets())],
+    ['dense.hgr.gz', () => gzipSync(gzipSync(sets(6e6)))],
   ])('%s is a limit, and the caller goes on', (name, contents) => {
     write(name, contents());
     expect(outcomeOf(`solve('${name}')`)).toBe('limit OPTIMUM\n');
