@@ -5,9 +5,7 @@ import { randomEdges, randomFrom } from './instances.js';
 import { machine, printTable, scratchDirectory } from './measure.js';
 
 const outfile = join(scratchDirectory(), 'kernel.mjs');
-const contents = ['kernel/search', 'kernel/independent', 'cover/hypergraph'].map(
-  (name) => `export * from './${name}.js';`,
-);
+const contents = ['simd/search', 'simd/independent', '../graph/lists'].map((name) => `export * from './${name}.js';`);
 const resolveDir = join(import.meta.dirname, '../src/auto');
 await build({ stdin: { contents: contents.join('\n'), resolveDir }, bundle: true, format: 'esm', outfile });
 const { fastestKernel, independentQuestion, listsOf, ownTickets, PLAIN, search } = await import(outfile);

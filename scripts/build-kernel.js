@@ -1,9 +1,9 @@
-// Compiles the searches of src/auto/kernel to WebAssembly, over the SIMD twin of their rows of bits.
+// Compiles the searches of src/auto/simd to WebAssembly, over the SIMD twin of their rows of bits.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 
-const FOLDER = 'src/auto/kernel';
+const FOLDER = 'src/auto/simd';
 const OUTPUT = 'dist/kernel.js';
 const FLAGS = '-O3 --noAssert --runtime stub --enable simd --initialMemory 1'.split(' ');
 /** A function of up to this many nodes is inlined, which takes in all the rows' functions. */

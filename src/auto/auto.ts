@@ -5,17 +5,17 @@ import { range } from '../model/problem.js';
 import { descend } from '../search/descend.js';
 import type { Findings } from '../search/findings.js';
 import { openSession, type SearchContext, type SolveSettings } from '../search/session.js';
-import { Board, type BoardData, TALLIED } from './board.js';
-import { colouringPlan } from './colouring/plan.js';
-import { coverPlan } from './cover/plan.js';
-import { solutionByMatching } from './general/counting.js';
-import { Matchings } from './general/matching.js';
-import { generalPlan, withImpliedBounds } from './general/plan.js';
-import { type Goal, goalOf } from './goal.js';
+import { Board, type BoardData, TALLIED } from './schedule/board.js';
+import { colouringPlan } from './detect/colouring.js';
+import { coverPlan } from './detect/hitting-set.js';
+import { solutionByMatching } from './detect/counting.js';
+import { Matchings } from './detect/matching.js';
+import { generalPlan, withImpliedBounds } from './detect/general.js';
+import { type Goal, goalOf } from './detect/goal.js';
 import { METHODS } from './methods.js';
-import type { PartData, Plan } from './plan.js';
-import { type Method, Portfolio } from './portfolio.js';
-import { presolve } from './presolve/presolve.js';
+import type { PartData, Plan } from './detect/plan.js';
+import { type Method, Portfolio } from './schedule/portfolio.js';
+import { presolve } from '../presolve/presolve.js';
 import { Reporter } from './reporter.js';
 
 /**

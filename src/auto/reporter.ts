@@ -1,8 +1,8 @@
 import { rank } from '../../encodings/sorted.js';
 import { fitCount } from '../model/cover.js';
 import type { Findings } from '../search/findings.js';
-import type { Goal } from './goal.js';
-import type { Plan } from './plan.js';
+import type { Goal } from './detect/goal.js';
+import type { Plan } from './detect/plan.js';
 
 /** Carries the board's state over to the findings, in the problem's own terms. */
 export class Reporter {

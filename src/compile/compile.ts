@@ -28,7 +28,7 @@ import { Conditions } from './terms/conditions.js';
 import { TermEncoder } from './terms/encoder.js';
 import { indicator, scaled } from './terms/gates.js';
 import { helper } from './terms/integers.js';
-import { linearForm } from './terms/linear-form.js';
+import { linearForm } from '../model/linear-form.js';
 
 export interface Variables {
   /** One for each of the problem's variables. Their literals are the formula's first. */

@@ -5,12 +5,12 @@ import { scopeOf } from '../../model/cover.js';
 import { evaluate } from '../../model/evaluate.js';
 import type { Constraint, Problem } from '../../model/problem.js';
 import { isCall, type Term } from '../../model/term.js';
-import type { Part } from '../board.js';
-import { listOf, type Lists, listsOf, transposed } from '../cover/hypergraph.js';
-import { differenceGraph, justDifferent } from '../differences.js';
-import type { Separable } from '../separable.js';
+import type { Part } from '../schedule/board.js';
+import { listOf, type Lists, listsOf, transposed } from '../hitting-set/hypergraph.js';
+import { differenceGraph, justDifferent } from '../detect/differences.js';
+import type { Separable } from '../detect/separable.js';
 import type { Allocation, Resource, Rule } from './allocation.js';
-import { type Load, termsOf } from './terms.js';
+import { type Load, termsOf } from '../detect/loads.js';
 
 /** Each offer takes some 100 bytes, over all the methods and both threads. */
 const MOST_OFFERS = 5_000_000;

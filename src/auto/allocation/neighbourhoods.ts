@@ -3,9 +3,9 @@
  * a few unused options are let in, and all else stays as in the best solution. The parts grow while they are easy.
  */
 import type { Random } from '../../base/random.js';
-import type { Part } from '../board.js';
-import { listOf } from '../cover/hypergraph.js';
-import type { Task } from '../portfolio.js';
+import type { Part } from '../schedule/board.js';
+import { listOf } from '../hitting-set/hypergraph.js';
+import type { Task } from '../schedule/portfolio.js';
 import type { Allocation, Rule } from './allocation.js';
 import { wholeRegion } from './region.js';
 import { Tree } from './tree.js';

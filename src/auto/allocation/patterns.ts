@@ -6,10 +6,10 @@
  * Only patterns that nothing more fits into are needed, and only those that waste no more than a solution better than
  * the best can afford in all.
  */
-import type { Part } from '../board.js';
-import { coverByColumns } from '../cover/columns.js';
-import { listOf } from '../cover/hypergraph.js';
-import { IDLE, type Task, type Tools } from '../portfolio.js';
+import type { Part } from '../schedule/board.js';
+import { coverByColumns } from '../hitting-set/columns.js';
+import { listOf } from '../hitting-set/hypergraph.js';
+import { IDLE, type Task, type Tools } from '../schedule/portfolio.js';
 import type { Allocation } from './allocation.js';
 
 /** With more patterns than this, or more steps to list them, the hitting set is no easier. */

@@ -2,7 +2,7 @@
  * An offer for every item, which may break constraints, and what moving an item would change. Each overfull option,
  * pair that should be apart, broken rule and item at a shut option is a fault, and has a weight.
  */
-import { IndexSet } from '../index-set.js';
+import { IndexSet } from '../../graph/index-set.js';
 import { type Allocation, type Rule, rulesByItem } from './allocation.js';
 
 /** Asking about a rule goes through the checker, which takes this many list visits' time for each variable. */

@@ -4,7 +4,7 @@
  * that the troubled items could use is exchanged for an open one that few depend on.
  */
 import type { Random } from '../../base/random.js';
-import type { Part } from '../board.js';
+import type { Part } from '../schedule/board.js';
 import type { Allocation, Rule } from './allocation.js';
 import type { Placement } from './placement.js';
 import { Walk } from './walk.js';

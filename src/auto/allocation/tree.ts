@@ -4,7 +4,7 @@
  * The search follows a node's likelier child, and then goes on from the open node with the least bound.
  */
 import type { Random } from '../../base/random.js';
-import type { Part } from '../board.js';
+import type { Part } from '../schedule/board.js';
 import { type Allocation, costOf, dearest, meetsQuota, type Rule } from './allocation.js';
 import { Ascent } from './ascent.js';
 import { Lagrangian } from './lagrangian.js';

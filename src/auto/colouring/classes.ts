@@ -4,13 +4,13 @@
  * choosing k that cover the vertices is a hitting set. That has none of the colours' symmetry, and its linear relaxation
  * is at least the fractional chromatic number.
  */
-import { capped, type Part } from '../board.js';
-import { coverByColumns } from '../cover/columns.js';
-import { hypergraphOf, listsOf, transposed } from '../cover/hypergraph.js';
-import { relaxationBound } from '../cover/relaxation.js';
-import type { Graph } from '../differences.js';
-import { independentSet, MOST_VERTICES } from '../kernel/independent.js';
-import type { Task, Tools } from '../portfolio.js';
+import { capped, type Part } from '../schedule/board.js';
+import { coverByColumns } from '../hitting-set/columns.js';
+import { hypergraphOf, listsOf, transposed } from '../hitting-set/hypergraph.js';
+import { relaxationBound } from '../hitting-set/relaxation.js';
+import type { Graph } from '../detect/differences.js';
+import { independentSet, MOST_VERTICES } from '../simd/independent.js';
+import type { Task, Tools } from '../schedule/portfolio.js';
 import { type Colouring, edgeCount } from './graph.js';
 import { maximalSets } from './listing.js';
 

@@ -4,9 +4,9 @@
  * which the edges use, and one for "some later colour", over which conflicts make far better clauses.
  */
 import { type Cnf, FALSE, TRUE } from '../../../encodings/cnf.js';
-import type { Part } from '../board.js';
-import type { Task, Tools } from '../portfolio.js';
-import { valuePrecedence } from '../precedence.js';
+import type { Part } from '../schedule/board.js';
+import type { Task, Tools } from '../schedule/portfolio.js';
+import { valuePrecedence } from '../../compile/precedence.js';
 import { type Attempt, attempts } from './attempts.js';
 import type { Colouring } from './graph.js';
 

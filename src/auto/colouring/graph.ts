@@ -1,5 +1,5 @@
 import { rank } from '../../../encodings/sorted.js';
-import type { Graph } from '../differences.js';
+import type { Graph } from '../detect/differences.js';
 
 /** A graph to colour from 0 up, whose first `clique` vertices are all joined. */
 export interface Colouring {

@@ -9,8 +9,8 @@
  * The search goes from the top: the layers lie at rising distances from the apex, and the base is a component of the
  * vertices at one distance.
  */
-import type { Graph } from '../differences.js';
-import { largeClique } from './clique.js';
+import type { Graph } from '../detect/differences.js';
+import { largeClique } from '../../graph/clique.js';
 import { areJoined, byDegree, colourCount, edgeCount, greedyColouring, induced } from './graph.js';
 
 /** Vertices tried as the apex. It is joined to a whole layer, so unless the graph is tiny it has nearly the most neighbours. */

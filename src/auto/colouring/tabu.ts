@@ -3,10 +3,10 @@
  * edges are spread evenly.
  */
 import type { Random } from '../../base/random.js';
-import type { Part } from '../board.js';
-import type { Graph } from '../differences.js';
-import { IndexSet } from '../index-set.js';
-import type { Task, Tools } from '../portfolio.js';
+import type { Part } from '../schedule/board.js';
+import type { Graph } from '../detect/differences.js';
+import { IndexSet } from '../../graph/index-set.js';
+import type { Task, Tools } from '../schedule/portfolio.js';
 import { type Attempt, attempts } from './attempts.js';
 import type { Colouring } from './graph.js';
 

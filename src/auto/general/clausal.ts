@@ -3,10 +3,10 @@ import type { Lit } from '../../../encodings/cnf.js';
 import { distinctValues } from '../../model/evaluate.js';
 import type { Random } from '../../base/random.js';
 import { stride } from '../../search/stride.js';
-import { capped, type Part } from '../board.js';
-import { Cores } from '../cores.js';
-import { takeFreeCores } from '../cover/cores.js';
-import { IDLE, type Task, type Tools } from '../portfolio.js';
+import { capped, type Part } from '../schedule/board.js';
+import { Cores } from '../schedule/cores.js';
+import { takeFreeCores } from '../hitting-set/cores.js';
+import { IDLE, type Task, type Tools } from '../schedule/portfolio.js';
 import { Formula } from './formula.js';
 import { costOfSolution, type General } from './general.js';
 

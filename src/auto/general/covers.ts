@@ -5,13 +5,13 @@
  */
 import { rank, unionOf } from '../../../encodings/sorted.js';
 import type { Problem } from '../../model/problem.js';
-import { capped, type Part } from '../board.js';
-import { branchAndBound } from '../cover/branch-and-bound.js';
-import { greedyCover, type Hypergraph, hypergraphOf, listOf, listsOf } from '../cover/hypergraph.js';
-import type { Judge, Verdict } from '../cover/judge.js';
-import { localSearch } from '../cover/local-search.js';
-import { justDifferent } from '../differences.js';
-import { type Task, together, type Tools } from '../portfolio.js';
+import { capped, type Part } from '../schedule/board.js';
+import { branchAndBound } from '../hitting-set/branch-and-bound.js';
+import { greedyCover, type Hypergraph, hypergraphOf, listOf, listsOf } from '../hitting-set/hypergraph.js';
+import type { Judge, Verdict } from '../hitting-set/judge.js';
+import { localSearch } from '../hitting-set/local-search.js';
+import { justDifferent } from '../detect/differences.js';
+import { type Task, together, type Tools } from '../schedule/portfolio.js';
 import { Formula } from './formula.js';
 import type { Counted, General } from './general.js';
 

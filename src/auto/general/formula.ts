@@ -9,10 +9,10 @@ import { compile, type Compiled, valuesIn } from '../../compile/compile.js';
 import { type Cost, costOf } from '../../compile/cost.js';
 import { indicator, scaled } from '../../compile/terms/gates.js';
 import type { Outcome } from '../../base/solver.js';
-import type { Part } from '../board.js';
-import type { Oracle } from '../oracle.js';
-import type { Tools } from '../portfolio.js';
-import { valuePrecedence } from '../precedence.js';
+import type { Part } from '../schedule/board.js';
+import type { Oracle } from '../schedule/oracle.js';
+import type { Tools } from '../schedule/portfolio.js';
+import { valuePrecedence } from '../../compile/precedence.js';
 import { costOfSolution, type General } from './general.js';
 
 export class Formula {

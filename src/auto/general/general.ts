@@ -4,9 +4,9 @@ import type { CompileSettings } from '../../compile/settings.js';
 import { distinctValues, evaluate } from '../../model/evaluate.js';
 import type { Problem } from '../../model/problem.js';
 import type { Market } from '../allocation/market.js';
-import type { Hypergraph } from '../cover/hypergraph.js';
-import type { Cheapest } from '../goal.js';
-import type { Ties } from './ties.js';
+import type { Hypergraph } from '../hitting-set/hypergraph.js';
+import type { Cheapest } from '../detect/goal.js';
+import type { Ties } from '../detect/ties.js';
 
 export type Counted = Pick<Cheapest, 'vars' | 'except' | 'weights'>;
 

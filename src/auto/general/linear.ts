@@ -9,8 +9,8 @@ import { violation } from '../../model/checker.js';
 import type { Problem } from '../../model/problem.js';
 import { type Term, variablesOf } from '../../model/term.js';
 import { loadHighs, runMip } from '../../solvers/highs.js';
-import { capped, type Part } from '../board.js';
-import { IDLE, type Start, type Tools } from '../portfolio.js';
+import { capped, type Part } from '../schedule/board.js';
+import { IDLE, type Start, type Tools } from '../schedule/portfolio.js';
 import { costOfSolution, type General } from './general.js';
 
 /** HiGHS takes some seconds over the root of a program this large, and cannot be paused within one linear solve. */

@@ -11,7 +11,7 @@ import {
 } from '../../model/problem.js';
 import { isCall, type Term, variablesOf } from '../../model/term.js';
 import type { CompileSettings, EncodingChoice } from '../settings.js';
-import { linearForm } from '../terms/linear-form.js';
+import { linearForm } from '../../model/linear-form.js';
 import { ALWAYS, Forms, halvesOf, type Style } from './forms.js';
 import { LpInteger } from './integer.js';
 import { pyramidRows, takersOf } from './nvalue.js';

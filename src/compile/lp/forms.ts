@@ -4,7 +4,7 @@
  */
 import { evaluate } from '../../model/evaluate.js';
 import { type Call, call, isCall, LOGICAL, type Operator, type Term, variablesOf } from '../../model/term.js';
-import { isOverVariables, type LinearForm, linearForm, valueAt } from '../terms/linear-form.js';
+import { isOverVariables, type LinearForm, linearForm, valueAt } from '../../model/linear-form.js';
 import { LpInteger } from './integer.js';
 import { pyramidRows } from './nvalue.js';
 import { among, MOST_PAIRS, pairRows } from './pairs.js';

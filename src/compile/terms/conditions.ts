@@ -3,7 +3,7 @@ import type { Cnf } from '../../../encodings/cnf.js';
 import { constant, type IntVar } from '../../../encodings/int-var.js';
 import { isCall, type Term, variablesOf } from '../../model/term.js';
 import type { TermEncoder } from './encoder.js';
-import { isOverVariables, linearForm } from './linear-form.js';
+import { isOverVariables, linearForm } from '../../model/linear-form.js';
 import { functionOf } from './operators.js';
 import { postRelation, type Relation, relationOf } from './relation.js';
 

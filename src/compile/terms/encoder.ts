@@ -8,7 +8,7 @@ import { range } from '../../model/problem.js';
 import { type Call, call, constant as constantTerm, isCall, type Term } from '../../model/term.js';
 import { and, equal, indicator, or, scaled, xor } from './gates.js';
 import { chosen, helper, lookedUp, mapped, maximum } from './integers.js';
-import { type LinearForm, linearForm, valueAt } from './linear-form.js';
+import { type LinearForm, linearForm, valueAt } from '../../model/linear-form.js';
 import { ARITHMETIC, OF_ONE } from './operators.js';
 import { Sum } from './sum.js';
 

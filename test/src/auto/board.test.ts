@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { buildSync } from 'esbuild';
 import { expect, it } from 'vitest';
-import { Board } from '../../../src/auto/board.js';
+import { Board } from '../../../src/auto/schedule/board.js';
 import { interval } from '../../support/brute.js';
 
 const [THREADS, STEPS, SIZE] = [3, 30_000, 200];

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { goalOf } from '../../../src/auto/goal.js';
-import { presolve } from '../../../src/auto/presolve/presolve.js';
+import { goalOf } from '../../../src/auto/detect/goal.js';
+import { presolve } from '../../../src/presolve/presolve.js';
 import { solve } from '../../../src/index.js';
 import { validate } from '../../../src/model/validate.js';
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { planFor } from '../../../src/auto/auto.js';
-import { goalOf } from '../../../src/auto/goal.js';
+import { goalOf } from '../../../src/auto/detect/goal.js';
 import { METHODS } from '../../../src/auto/methods.js';
-import { Portfolio } from '../../../src/auto/portfolio.js';
+import { Portfolio } from '../../../src/auto/schedule/portfolio.js';
 import { Random } from '../../../src/base/random.js';
 import { solve } from '../../../src/index.js';
 import { violation } from '../../../src/model/checker.js';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import '../../../src/index.js';
-import { Board } from '../../../src/auto/board.js';
+import { Board } from '../../../src/auto/schedule/board.js';
 import { costOfSolution } from '../../../src/auto/general/general.js';
 import { isLinear, loadLinear } from '../../../src/auto/general/linear.js';
 import { Random } from '../../../src/base/random.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Board } from '../../../src/auto/board.js';
+import { Board } from '../../../src/auto/schedule/board.js';
 import { hasCrowds, propagating } from '../../../src/auto/general/propagating.js';
 import { solve } from '../../../src/index.js';
 import { violation } from '../../../src/model/checker.js';

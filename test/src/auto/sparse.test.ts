@@ -2,14 +2,14 @@
 import { describe, expect, it } from 'vitest';
 import { solve } from '../../../src/index.js';
 import { Random } from '../../../src/base/random.js';
-import { Board } from '../../../src/auto/board.js';
-import { hypergraphOf, listOf, listsOf } from '../../../src/auto/cover/hypergraph.js';
-import { kernelOf } from '../../../src/auto/cover/kernel.js';
-import { packingOf } from '../../../src/auto/cover/packing.js';
-import { splice } from '../../../src/auto/cover/splice.js';
-import { restore } from '../../../src/auto/cover/resolve.js';
+import { Board } from '../../../src/auto/schedule/board.js';
+import { hypergraphOf, listOf, listsOf } from '../../../src/auto/hitting-set/hypergraph.js';
+import { kernelOf } from '../../../src/auto/hitting-set/kernel.js';
+import { packingOf } from '../../../src/auto/hitting-set/packing.js';
+import { splice } from '../../../src/auto/hitting-set/splice.js';
+import { restore } from '../../../src/auto/hitting-set/resolve.js';
 import { METHODS } from '../../../src/auto/methods.js';
-import { Portfolio } from '../../../src/auto/portfolio.js';
+import { Portfolio } from '../../../src/auto/schedule/portfolio.js';
 import { interval } from '../../support/brute.js';
 import { rounds } from '../../support/long.js';
 

@@ -1,0 +1,76 @@
+/** Which variables must differ, and what follows from that for the number of values. */
+import { functionOf } from '../../compile/terms/operators.js';
+import type { Constraint, Domain, Problem } from '../../model/problem.js';
+import { isCall, type Term, variablesOf } from '../../model/term.js';
+
+/** By vertex, its neighbours in ascending order. */
+export type Graph = readonly (readonly number[])[];
+
+/** Edges. One wide allDifferent makes quadratically many, so this bounds the memory. */
+const MOST_EDGES = 5_000_000;
+
+const arePlain = (terms: readonly Term[]): terms is number[] => terms.every((term) => typeof term === 'number');
+
+/** The variables of a constraint that says no more than that they all differ. */
+export function justDifferent(constraint: Constraint): readonly number[] | undefined {
+  let terms: readonly Term[] | undefined;
+  if (constraint.type === 'allDifferent' && !constraint.except?.length) terms = constraint.vars;
+  if (constraint.type === 'notAllEqual' && constraint.vars.length === 2) terms = constraint.vars;
+  if (constraint.type === 'expression' && isCall(constraint.term) && constraint.term.op === 'ne')
+    terms = constraint.term.args;
+  return terms && arePlain(terms) && new Set(terms).size === terms.length ? terms : undefined;
+}
+
+/** Variables that the constraint lets no two of be equal, whatever else it says. */
+function mustDiffer(
+  constraint: Constraint,
+  domains: readonly Domain[],
+  diagonals: Map<object, Set<number | '*'>>,
+): readonly number[] | undefined {
+  if (constraint.type === 'expression') {
+    const scope = [...variablesOf(constraint.term)];
+    const truth = scope.length === 2 ? functionOf(constraint.term, scope[0]) : undefined;
+    return truth && !shared(domains, scope).some((value) => truth(value, value) === 1) ? scope : undefined;
+  }
+  if (constraint.type !== 'table') return undefined;
+  const { vars, tuples, allowed } = constraint;
+  if (vars.length !== 2 || !arePlain(vars) || vars[0] === vars[1]) return undefined;
+  if (!diagonals.has(tuples))
+    diagonals.set(tuples, new Set(tuples.flatMap(([a, b]) => (a === '*' ? [b] : b === '*' || a === b ? [a] : []))));
+  const diagonal = diagonals.get(tuples)!;
+  return shared(domains, vars).some((value) => (diagonal.has(value) || diagonal.has('*')) === allowed)
+    ? undefined
+    : vars;
+}
+
+function shared(domains: readonly Domain[], [x, y]: readonly number[]): Domain {
+  if (domains[x] === domains[y]) return domains[x];
+  const other = new Set(domains[y]);
+  return domains[x].filter((value) => other.has(value));
+}
+
+/** Over the positions in `vars`. Undefined if it would be too large to hold. */
+export function differenceGraph(
+  { domains }: Problem,
+  constraints: readonly Constraint[],
+  vars: readonly number[],
+): Graph | undefined {
+  const places = new Int32Array(domains.length).fill(-1);
+  vars.forEach((x, place) => (places[x] = place));
+  const neighbours = vars.map((): number[] => []);
+  const diagonals = new Map<object, Set<number | '*'>>();
+  let edges = 0;
+  for (const constraint of constraints) {
+    const differing = justDifferent(constraint) ?? mustDiffer(constraint, domains, diagonals) ?? [];
+    const clique = differing.map((x) => places[x]).filter((place) => place >= 0);
+    edges += (clique.length * (clique.length - 1)) / 2;
+    if (edges > MOST_EDGES) return undefined;
+    for (const a of clique) for (const b of clique) if (a !== b) neighbours[a].push(b);
+  }
+  // Transposing sorts the lists, and so brings an edge's repeats together.
+  const graph = vars.map((): number[] => []);
+  neighbours.forEach((list, v) => {
+    for (const near of list) if (graph[near].at(-1) !== v) graph[near].push(v);
+  });
+  return graph;
+}

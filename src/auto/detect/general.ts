@@ -1,0 +1,185 @@
+/** Any model with an objective, or with an AtMost to meet. */
+import type { CompileSettings } from '../../compile/settings.js';
+import { fits, measure } from '../../compile/size.js';
+import { grouped } from '../../base/errors.js';
+import { needyVariables, scopeOf } from '../../model/cover.js';
+import { type Constraint, isNValue, nvaluesIn, type Problem } from '../../model/problem.js';
+import { isCall, LOGICAL, type Term, variablesOf } from '../../model/term.js';
+import { type Market, marketOf } from '../allocation/market.js';
+import { Board, type Opening } from '../schedule/board.js';
+import { costOfCover, greedyCover } from '../hitting-set/hypergraph.js';
+import { type Cheapest, separableCost } from './goal.js';
+import { largeClique } from '../../graph/clique.js';
+import { commonDomain } from './colouring.js';
+import { differenceGraph } from './differences.js';
+import type { Plan } from './plan.js';
+import { impliedBounds, leastValues, mostValues, solutionByMatching } from './counting.js';
+import { setsOf } from '../general/covers.js';
+import { costOfSolution, type General } from '../general/general.js';
+import { Matchings } from './matching.js';
+import { tiesOf } from './ties.js';
+
+/** Clauses for each value of a variable: no fewer than its order encoding takes. */
+const CLAUSES_PER_VALUE = 5;
+/** Capacities that take no more clauses than this are built in a tenth of a second. */
+const FEW_CLAUSES = 100_000;
+/** Where an item is apart from more than this many others on average, colouring is a part of the problem. */
+const MANY_APART = 4;
+
+interface Prepared {
+  data: General;
+  opening: Opening;
+}
+
+/** Whether renaming the values of `counted` leaves the constraint as it is: it may only ask which of them are equal. */
+function isSymmetric(constraint: Constraint, counted: ReadonlySet<number>): boolean {
+  const allCounted = (terms: readonly Term[]): boolean =>
+    terms.every((term) => typeof term === 'number' && counted.has(term));
+  const apart = (scope: Set<number>): boolean => ![...scope].some((x) => counted.has(x));
+  const symmetric = (term: Term): boolean =>
+    apart(variablesOf(term)) ||
+    (isCall(term) &&
+      (LOGICAL.has(term.op)
+        ? term.args.every(symmetric)
+        : (term.op === 'eq' || term.op === 'ne') && allCounted(term.args)));
+  if (constraint.type === 'expression') return symmetric(constraint.term);
+  if (apart(scopeOf(constraint))) return true;
+  if (
+    constraint.type === 'table' ||
+    constraint.type === 'clauses' ||
+    constraint.type === 'binPacking' ||
+    constraint.type === 'automaton' ||
+    constraint.type === 'circuit' ||
+    !allCounted(constraint.vars)
+  )
+    return false;
+  return (
+    constraint.type === 'notAllEqual' ||
+    (!constraint.except?.length && (!isNValue(constraint) || apart(variablesOf(constraint.count))))
+  );
+}
+
+/** Counting the clauses takes half as long as making them, so it is skipped where constraints on pairs leave no doubt. */
+function isPlainlySmall({ domains, constraints, objective }: Problem, limit: number): boolean {
+  let most = domains.reduce((total, { length }) => total + CLAUSES_PER_VALUE * length, 0);
+  for (const constraint of constraints) {
+    const scope = [...scopeOf(constraint)];
+    if (scope.length > 2) return false;
+    most += scope.reduce((pairs, x) => pairs * domains[x].length, 2);
+  }
+  return !objective && most <= limit;
+}
+
+export function withImpliedBounds(matchings: Matchings, notes: string[]): Problem {
+  const { problem } = matchings;
+  const implied = impliedBounds(matchings);
+  if (implied.length > 0) notes.push(`added ${implied.length} bounds on counts, from matchings and disjoint domains`);
+  return { ...problem, constraints: [...problem.constraints, ...implied] };
+}
+
+/** Roughly how many clauses the capacities take, since each is a diagram of its offers by its loads. */
+function capacityClauses({ allocation: { resources, offers } }: Market): number {
+  let clauses = 0;
+  for (const { sizes, capacities } of resources) {
+    capacities.forEach((capacity, option) => {
+      const own = sizes.subarray(offers.starts[option], offers.starts[option + 1]);
+      const spare = own.reduce((total, size) => total + size, 0) - capacity;
+      clauses += own.length * Math.max(Math.min(capacity, spare, 2 ** (own.length / 2)), 0);
+    });
+  }
+  return clauses;
+}
+
+/** Clauses are poor at counting, so where an allocation says it all they are left out, unless they are few. */
+function reasonAgainstClauses({ problem, settings, market, sets }: General): string | undefined {
+  const { resources, prices } = market?.allocation ?? { resources: [], prices: [] };
+  const counts = resources.length > 0 || prices.some((price) => price > 0);
+  if (!market || !counts) {
+    if (!isPlainlySmall(problem, settings.maxClauses)) measure(problem, settings);
+    return undefined;
+  }
+  const { items, apart } = market.allocation;
+  const isLogical = market.rules.length > 0 || apart.items.length > MANY_APART * items;
+  if (!isLogical && !(sets && capacityClauses(market) <= FEW_CLAUSES)) return 'which are poor at capacities and prices';
+  return fits(problem, settings)
+    ? undefined
+    : `which would pass the limit of ${grouped(settings.maxClauses)}; a higher --max-clauses may be faster`;
+}
+
+function countedPart(
+  given: Problem,
+  cheapest: Cheapest,
+  most: number,
+  settings: CompileSettings,
+  notes: string[],
+): Prepared {
+  const { vars, except, others, weights } = cheapest;
+  const rest = { ...given, constraints: others, objective: undefined };
+  const problem = withImpliedBounds(new Matchings(rest), notes);
+  const needy = needyVariables(given, cheapest);
+  const graph = differenceGraph(given, others, needy);
+  const clique = graph ? largeClique(graph).map((place) => needy[place]) : [];
+  let lower = Math.max(clique.length, leastValues(given, cheapest));
+  notes.push(`variables that must differ give a first lower bound of ${lower} values`);
+  const plain = except.length === 0 && !weights;
+  const ties = plain ? tiesOf(problem, vars) : undefined;
+  if (ties && ties.step > 1) notes.push(`values are used in groups, so their number is a multiple of ${ties.step}`);
+  if (ties) lower = ties.step * Math.ceil(lower / ties.step);
+  const countedVars = new Set(vars);
+  const symmetric = plain && !!commonDomain(given, vars) && others.every((other) => isSymmetric(other, countedVars));
+  if (symmetric) notes.push('the values are interchangeable, so they are made to appear in order');
+  const precedence = symmetric ? [...new Set([...clique, ...vars])] : undefined;
+  const counted = { vars, except, weights };
+  const excepted = new Set(except);
+  const weightOf = (value: number): number => (excepted.has(value) ? 0 : (weights?.get(value) ?? 1));
+  const weighted = vars.length > 0 ? { vars, weightOf } : undefined;
+  const market = marketOf(problem, { constant: 0, tables: new Map(), weighted });
+  const relaxed = symmetric ? undefined : setsOf(rest, counted);
+  const sets = relaxed && costOfCover(relaxed, greedyCover(relaxed)) > lower ? relaxed : undefined;
+  return {
+    data: { kind: 'general', problem, settings, counted, most, clausal: true, precedence, ties, market, sets },
+    opening: { size: given.names.length, lower },
+  };
+}
+
+function pricedPart(given: Problem, most: number, settings: CompileSettings, notes: string[]): Prepared {
+  const matchings = new Matchings(given);
+  const direct = given.objective!.sense === 'maximize' ? nvaluesIn(given.objective!.term) : undefined;
+  const cost = separableCost(given);
+  const lower = direct ? 0 - mostValues(matchings, direct) : (cost?.constant ?? -Infinity);
+  const problem = withImpliedBounds(matchings, notes);
+  const market = cost && marketOf(problem, cost);
+  const data: General = { kind: 'general', problem, settings, most, clausal: true, market };
+  const first = solutionByMatching(matchings);
+  const best = first && { cost: costOfSolution(data, first), values: first };
+  return { data, opening: { size: given.names.length, lower, best } };
+}
+
+export function generalPart(
+  problem: Problem,
+  cheapest: Cheapest | undefined,
+  most: number,
+  settings: CompileSettings,
+  notes: string[],
+): Prepared {
+  notes.push('a model with side constraints or prices');
+  const { data, opening } = cheapest
+    ? countedPart(problem, cheapest, most, settings, notes)
+    : pricedPart(problem, most, settings, notes);
+  const against = reasonAgainstClauses(data);
+  data.clausal = against === undefined;
+  if (data.market) notes.push(inWords(data.market));
+  notes.push(data.clausal ? 'compiled with occs' : `not compiled to clauses, ${against}`);
+  return { data, opening };
+}
+
+function inWords({ allocation: { items, options, resources, quota }, rules }: Market): string {
+  const limits = [`${resources.length} kinds of capacity`, ...(quota ? ['a limit on the values used'] : [])];
+  return `as an allocation: ${grouped(items)} variables, ${grouped(options)} values, ${limits.join(', ')} and ${grouped(rules.length)} other constraints`;
+}
+
+export function generalPlan(problem: Problem, most: number, settings: CompileSettings): Plan {
+  const notes: string[] = [];
+  const { data, opening } = generalPart(problem, undefined, most, settings, notes);
+  return { parts: [data], board: Board.create([opening]), settledCost: 0, assemble: (values) => values, notes, most };
+}

@@ -1,0 +1,81 @@
+/** The hitting sets that suit the kernel's searches, and those searches as methods. Every thread works on the same tree. */
+import type { Part } from '../schedule/board.js';
+import { independentQuestion } from '../simd/independent.js';
+import { type Question, type Reply, search, type Tickets } from '../simd/search.js';
+import { IDLE, type Task, type Tools } from '../schedule/portfolio.js';
+import { costOfCover, disjointBound, greedyCover, type Hypergraph, isPlain, listOf } from './hypergraph.js';
+
+/** Values, where every set is a pair. Up to `sure`, no other method comes near; larger graphs may be easy for cores. */
+const PAIRS = { sure: 300, most: 512 } as const;
+/**
+ * The dense search needs a shallow tree: so many values in a greedy cover, `sure` as above. Below a mean `setSize`, the
+ * linear bound says more than gains do. Up to so many `values` and `sets`, its rows stay in the cache.
+ */
+const DENSE = { sure: 11, most: 16, setSize: 12, values: 4096, sets: 4096 } as const;
+
+/** No set of one value is left after the reductions. */
+export function isVertexCover(graph: Hypergraph): boolean {
+  return graph.members.items.length === 2 * graph.sets && graph.values <= PAIRS.most && isPlain(graph);
+}
+
+const greedySizes: WeakMap<Hypergraph, number> = new WeakMap();
+
+function greedySize(graph: Hypergraph): number {
+  if (!greedySizes.has(graph)) greedySizes.set(graph, costOfCover(graph, greedyCover(graph)));
+  return greedySizes.get(graph)!;
+}
+
+export function isDense(graph: Hypergraph): boolean {
+  if (graph.values > DENSE.values || graph.sets > DENSE.sets) return false;
+  return graph.members.items.length >= DENSE.setSize * graph.sets && isPlain(graph) && greedySize(graph) <= DENSE.most;
+}
+
+/** Where many sets are disjoint, the sets have a structure that the linear bound sees and gains do not. */
+export function isForKernel(graph: Hypergraph): boolean {
+  if (isVertexCover(graph)) return graph.values <= PAIRS.sure;
+  return isDense(graph) && greedySize(graph) <= DENSE.sure && 2 * disjointBound(graph) <= greedySize(graph);
+}
+
+/** Ends early, with no reply, once the question is not `open`. */
+function* ask(question: Question, tickets: Tickets, open: () => boolean): Generator<number, Reply | undefined> {
+  const running = search(question, tickets);
+  while (open()) {
+    const step = running.next();
+    if (step.done && step.value !== 'shared') return step.value;
+    if (step.done) while (open()) yield IDLE;
+    else yield step.value;
+  }
+}
+
+/** A tree for one more value is many times larger, so it asks for the lower bound. */
+export function* denseSearch({ values, sets, hits }: Hypergraph, part: Part, tools: Tools): Task {
+  for (let target = part.lower(); !part.settled(); target = part.lower()) {
+    const question: Question = { name: 'dense', sizes: [values, sets], links: hits, target };
+    const reply = yield* ask(question, tools.tickets(target), () => part.lower() === target);
+    if (reply === 'refuted') part.raise(target + 1);
+    if (reply instanceof Int32Array) {
+      const cover = new Uint8Array(values);
+      for (const value of reply) cover[value] = 1;
+      part.offer(new Set(reply).size, cover);
+    }
+    yield 0;
+  }
+}
+
+/** The values left out form an independent set. Its trees grow slowly with the target, so it asks for one better than the best. */
+export function* vertexCover({ values, members, hits }: Hypergraph, part: Part, tools: Tools): Task {
+  const graph = Array.from({ length: values }, (_, v) => [
+    ...new Set(listOf(hits, v).map((set) => members.items[2 * set] + members.items[2 * set + 1] - v)),
+  ]);
+  for (let upper = part.upper(); !part.settled(); upper = part.upper()) {
+    const size = values - upper + 1;
+    const reply = yield* ask(independentQuestion(graph, size), tools.tickets(size), () => part.upper() === upper);
+    if (reply === 'refuted') part.raise(upper);
+    if (reply instanceof Int32Array) {
+      const cover = new Uint8Array(values).fill(1);
+      for (const value of reply) cover[value] = 0;
+      part.offer(values - reply.length, cover);
+    }
+    yield 0;
+  }
+}

@@ -1,0 +1,378 @@
+/**
+ * Exact search for a cheap hitting set. It asks whether a cost just above the lower bound can be met, and raises the
+ * bound if not.
+ *
+ * Any weights u ≥ 0 on the open sets bound what is still to pay by L = Σ u · need + Σ_v min(0, r_v), where the reduced
+ * cost r_v is v's cost less the weights of its sets. A few subgradient steps at each node move u towards the linear
+ * relaxation's optimum. Taking v costs r_v more than L, and leaving it out costs -r_v more, which fixes values.
+ */
+import type { Part } from '../schedule/board.js';
+import type { Tickets } from '../simd/search.js';
+import { IDLE, type Task } from '../schedule/portfolio.js';
+import { costOfCover, greedyCover, type Hypergraph, listOf, roundingMargin, sizeOf } from './hypergraph.js';
+import type { Judge } from './judge.js';
+import { relaxationBound } from './relaxation.js';
+
+/** With both more values and more sets than these, a tree is too deep to end. Unequal costs prune far more. */
+const LARGEST = { values: 1200, weightedSets: 3000 } as const;
+/** Subgradient steps. The root's weights serve every node, so they get many. */
+const STEPS = { root: 600, node: 15 } as const;
+/** The share of the last direction that a step keeps. */
+const MOMENTUM = 0.5;
+/** The share of the way to its aim that a step goes at first, and what is left of that after a tenth of the steps fail. */
+const PACE = { first: 2, decay: 0.7 } as const;
+/** Steps aim this many usual costs above the budget. */
+const OVERSHOOT = 1;
+/** How much a set's weight counts against it in branching. Light sets hold the values that the relaxation relies on. */
+const HEAVY = 0.8;
+/** A value that is all but ruled out still takes a node, which counts for this much of a value with no reduced cost. */
+const LEAST_SIZE = 0.05;
+/** A round that is within this many strides of the best cost goes all the way. */
+const CLOSING = 2.5;
+/** The bound is worked out again if it fixed this share of the free values. */
+const WORTH_REPEATING = 0.25;
+/** Visits to a list's item between two yields, and in a microsecond. */
+const WORK = { turn: 100_000, microsecond: 400 } as const;
+/** Each round should take this many times the work of the one before, so that the last one outweighs them all. */
+const GROWTH = 6;
+
+/** The subtrees below this depth are shared out between threads. */
+const GATE_DEPTH = 2;
+
+const FREE = 0;
+const TAKEN = 1;
+const LEFT_OUT = 2;
+
+class Tree {
+  /** The most that a cover may cost. */
+  limit: number = 0;
+  work: number = 0;
+  /** Asked before each subtree at the gates' depth: whether to search it. */
+  admits: () => boolean = () => true;
+  /** The cost of the taken values. */
+  #paid: number = 0;
+  /** L at the last node, less the margin, and the reduced costs that go with it. */
+  #bound: number = 0;
+  readonly #reduced: Float64Array;
+  readonly #states: Uint8Array;
+  readonly weights: Float64Array;
+  /** By set: how many more of its values must be taken, and how many more may be left out. */
+  readonly #needs: Int32Array;
+  readonly #spares: Int32Array;
+  readonly #trail: number[] = [];
+  /** What is left at this node, packed: the open sets, the free values, and for each of those its open sets. */
+  readonly #open: Int32Array;
+  readonly #free: Int32Array;
+  readonly #starts: Int32Array;
+  readonly #items: Int32Array;
+  #openCount: number = 0;
+  #freeCount: number = 0;
+  readonly #trial: Float64Array;
+  readonly #slack: Float64Array;
+  readonly #direction: Float64Array;
+  /** The mean, over the sets, of the cheapest value's cost. */
+  readonly #usualCost: number;
+
+  constructor(
+    readonly graph: Hypergraph,
+    private readonly judge: Judge,
+  ) {
+    const { values, sets, members, hits, costs, demands } = graph;
+    const least = (set: number, measure: (value: number) => number): number =>
+      listOf(members, set).reduce((low, value) => Math.min(low, measure(value)), Infinity);
+    this.#states = new Uint8Array(values);
+    this.#reduced = new Float64Array(values);
+    this.weights = new Float64Array(sets).map((_, set) => least(set, (value) => costs[value] / sizeOf(hits, value)));
+    this.#usualCost = this.weights.reduce((total, _, set) => total + least(set, (value) => costs[value]), 0) / sets;
+    this.#needs = demands.slice();
+    this.#spares = demands.map((demand, set) => sizeOf(members, set) - demand);
+    this.#open = new Int32Array(sets);
+    this.#free = new Int32Array(values);
+    this.#starts = new Int32Array(values + 1);
+    this.#items = new Int32Array(hits.items.length);
+    this.#trial = new Float64Array(sets);
+    this.#slack = new Float64Array(sets);
+    this.#direction = new Float64Array(sets);
+  }
+
+  /** No cover costs less. `upper` is the cost of some cover. */
+  rootBound(upper: number): number {
+    this.#pack();
+    this.#ascend(upper - 1, STEPS.root);
+    return Math.ceil(this.#bound);
+  }
+
+  /** Submits every cover within the limit that extends the taken values. The caller lowers the limit as it likes. */
+  *search(depth: number = 0): Task {
+    const mark = this.#trail.length;
+    const alive = this.#tighten();
+    if (this.work > WORK.turn) {
+      yield this.work / WORK.microsecond;
+      this.work = 0;
+    }
+    const choices = !alive ? [] : this.#openCount > 0 ? this.#choices() : yield* this.#submit();
+    const weights = choices.length > 0 ? this.weights.slice() : this.weights;
+    for (const value of choices) {
+      const before = this.#trail.length;
+      this.#set(value, TAKEN);
+      if (depth !== GATE_DEPTH || this.admits()) yield* this.search(depth + 1);
+      this.undoTo(before);
+      this.#set(value, LEFT_OUT);
+      this.weights.set(weights);
+    }
+    this.undoTo(mark);
+  }
+
+  undoTo(mark: number): void {
+    while (this.#trail.length > mark) {
+      const value = this.#trail.pop()!;
+      this.#count(value, -1);
+      this.#states[value] = FREE;
+    }
+  }
+
+  /** The free values of which one more must be taken: none, if the cover is accepted. */
+  *#submit(): Generator<number, number[]> {
+    const cover = this.#states.map((state) => Number(state === TAKEN));
+    for (;;) {
+      const verdict = yield* this.judge.submit(cover);
+      if (verdict === 'unknown') continue;
+      yield 0;
+      return verdict === 'accepted' ? [] : verdict.filter((value) => this.#states[value] === FREE);
+    }
+  }
+
+  #set(value: number, state: number): void {
+    this.#trail.push(value);
+    this.#states[value] = state;
+    this.#count(value, 1);
+  }
+
+  #count(value: number, sign: number): void {
+    const { starts, items } = this.graph.hits;
+    const taken = this.#states[value] === TAKEN;
+    const counts = taken ? this.#needs : this.#spares;
+    if (taken) this.#paid += sign * this.graph.costs[value];
+    for (let i = starts[value]; i < starts[value + 1]; i++) counts[items[i]] -= sign;
+    this.work += 2 * (starts[value + 1] - starts[value]);
+  }
+
+  /** Fixes what it can. False if no cover within the limit is left. */
+  #tighten(): boolean {
+    const { starts, items } = this.graph.members;
+    for (let again = true; ;) {
+      for (let set = 0; set < this.graph.sets; set++) {
+        if (this.#needs[set] <= 0 || this.#spares[set] > 0) continue;
+        if (this.#spares[set] < 0) return false;
+        for (let i = starts[set]; i < starts[set + 1]; i++) {
+          if (this.#states[items[i]] === FREE) this.#set(items[i], TAKEN);
+        }
+        again = true;
+      }
+      const budget = this.limit - this.#paid;
+      if (budget < 0) return false;
+      this.#pack();
+      if (this.#openCount === 0 || !again) return true;
+      if (budget === 0) return false;
+      this.#ascend(budget, STEPS.node);
+      const room = budget - this.#bound;
+      if (room < 0) return false;
+      let fixed = 0;
+      for (let k = 0; k < this.#freeCount; k++) {
+        const reduced = this.#reduced[this.#free[k]];
+        if (Math.abs(reduced) <= room) continue;
+        this.#set(this.#free[k], reduced > 0 ? LEFT_OUT : TAKEN);
+        fixed += reduced < 0 ? this.#freeCount : 1;
+      }
+      again = fixed > WORTH_REPEATING * this.#freeCount;
+    }
+  }
+
+  #pack(): void {
+    const { values, sets, hits } = this.graph;
+    const needs = this.#needs;
+    const items = this.#items;
+    const states = this.#states;
+    this.#openCount = 0;
+    this.#freeCount = 0;
+    for (let set = 0; set < sets; set++) if (needs[set] > 0) this.#open[this.#openCount++] = set;
+    let end = 0;
+    let visits = 0;
+    for (let value = 0; value < values; value++) {
+      if (states[value] !== FREE) continue;
+      const start = end;
+      for (let i = hits.starts[value], last = hits.starts[value + 1]; i < last; i++) {
+        if (needs[hits.items[i]] > 0) items[end++] = hits.items[i];
+      }
+      visits += hits.starts[value + 1] - hits.starts[value];
+      if (end === start) continue;
+      this.#free[this.#freeCount++] = value;
+      this.#starts[this.#freeCount] = end;
+    }
+    this.work += 2 * visits + values + 2 * sets;
+  }
+
+  /** Subgradient steps with momentum, until L passes the budget. Keeps the best weights. */
+  #ascend(budget: number, steps: number): void {
+    const open = this.#open;
+    const openCount = this.#openCount;
+    const trial = this.#trial;
+    const slack = this.#slack;
+    const direction = this.#direction;
+    const aim = budget + OVERSHOOT * this.#usualCost;
+    trial.set(this.weights);
+    direction.fill(0);
+    this.#bound = -Infinity;
+    let pace = PACE.first;
+    for (let step = 0, stalled = 0; step < steps; step++) {
+      const bound = this.#evaluate();
+      if (bound > this.#bound) {
+        this.#bound = bound;
+        this.weights.set(trial);
+        stalled = 0;
+        if (bound > budget) return;
+      } else if (++stalled % Math.ceil(steps / 10) === 0) pace *= PACE.decay;
+      let norm = 1;
+      for (let k = 0; k < openCount; k++) {
+        const set = open[k];
+        direction[set] = MOMENTUM * direction[set] + (1 - MOMENTUM) * slack[set];
+        if (direction[set] > 0 || trial[set] > 0) norm += slack[set] * slack[set];
+      }
+      const length = (pace * (aim - bound)) / norm;
+      for (let k = 0; k < openCount; k++) trial[open[k]] = Math.max(0, trial[open[k]] + length * direction[open[k]]);
+    }
+    for (let k = 0; k < this.#freeCount; k++) {
+      let reduced = this.graph.costs[this.#free[k]];
+      for (let i = this.#starts[k]; i < this.#starts[k + 1]; i++) reduced -= this.weights[this.#items[i]];
+      this.#reduced[this.#free[k]] = reduced;
+    }
+  }
+
+  /** L at the trial weights, less the margin. Leaves the subgradient in `#slack`. */
+  #evaluate(): number {
+    const { costs } = this.graph;
+    const open = this.#open;
+    const free = this.#free;
+    const starts = this.#starts;
+    const items = this.#items;
+    const needs = this.#needs;
+    const trial = this.#trial;
+    const slack = this.#slack;
+    const openCount = this.#openCount;
+    const freeCount = this.#freeCount;
+    let worth = 0;
+    for (let k = 0; k < openCount; k++) {
+      const set = open[k];
+      worth += trial[set] * needs[set];
+      slack[set] = needs[set];
+    }
+    let gain = 0;
+    for (let k = 0; k < freeCount; k++) {
+      let load = 0;
+      const end = starts[k + 1];
+      for (let i = starts[k]; i < end; i++) load += trial[items[i]];
+      if (load <= costs[free[k]]) continue;
+      gain += load - costs[free[k]];
+      for (let i = starts[k]; i < end; i++) slack[items[i]]--;
+    }
+    this.work += starts[freeCount] + 4 * (openCount + freeCount);
+    return worth - gain - roundingMargin(this.graph, worth + gain);
+  }
+
+  /**
+   * The values of one open set, cheapest first. It is the set whose values leave the least room in all: the nearer a
+   * value's reduced cost is to ruling it out, the smaller the tree below it.
+   */
+  #choices(): number[] {
+    const { starts, items } = this.graph.members;
+    const room = this.limit - this.#paid - this.#bound;
+    const sizes = this.#slack.fill(0);
+    for (let k = 0; k < this.#freeCount; k++) {
+      const size = Math.max(1 - Math.max(this.#reduced[this.#free[k]], 0) / room || 0, LEAST_SIZE);
+      for (let i = this.#starts[k]; i < this.#starts[k + 1]; i++) sizes[this.#items[i]] += size;
+    }
+    this.work += this.#starts[this.#freeCount];
+    let best = this.#open[0];
+    let bestScore = Infinity;
+    for (let k = 0; k < this.#openCount; k++) {
+      const set = this.#open[k];
+      const score = sizes[set] * Math.exp((HEAVY * this.weights[set]) / this.#usualCost);
+      if (score >= bestScore) continue;
+      best = set;
+      bestScore = score;
+    }
+    const choices: number[] = [];
+    for (let i = starts[best]; i < starts[best + 1]; i++) if (this.#states[items[i]] === FREE) choices.push(items[i]);
+    return choices.sort((a, b) => this.#reduced[a] - this.#reduced[b]);
+  }
+}
+
+/**
+ * For equal costs and a judge that accepts every cover. Each thread makes the same top of the tree: the limit is fixed for a
+ * round, the weights start from the same root, and a node's weights do not depend on the subtrees before it.
+ */
+function* sharedRounds(judge: Judge, part: Part, ticketsFor: (round: number) => Tickets): Task {
+  const tree = new Tree(judge.graph, judge);
+  part.raise(Math.min(tree.rootBound(costOfCover(judge.graph, greedyCover(judge.graph))), part.upper()));
+  const rootWeights = tree.weights.slice();
+  for (let limit = part.lower(); !part.settled(); limit = part.lower()) {
+    const tickets = ticketsFor(limit);
+    let [gates, searched, ticket] = [0, 0, -1];
+    tree.admits = () => {
+      if (ticket < gates) ticket = tickets.claim();
+      gates++;
+      if (ticket === gates - 1) searched++;
+      return ticket === gates - 1;
+    };
+    tree.limit = limit;
+    tree.weights.set(rootWeights);
+    const open = (): boolean => part.lower() === limit && !part.settled();
+    for (const work of tree.search()) {
+      yield work;
+      if (!open()) break;
+    }
+    if (open() && tickets.finish(searched) === gates) part.raise(limit + 1);
+    while (open()) yield IDLE;
+    tree.undoTo(0);
+  }
+}
+
+/** With `ticketsFor`, the costs must all be 1, and other threads may be at work on the same tree. */
+export function* branchAndBound(judge: Judge, part: Part, ticketsFor?: (round: number) => Tickets): Task {
+  const { values, sets, costs } = judge.graph;
+  const weighted = costs.some((cost) => cost !== costs[0]);
+  if (values > LARGEST.values && sets > (weighted ? LARGEST.weightedSets : LARGEST.values)) {
+    return yield* relaxationBound(judge.graph, part);
+  }
+  if (ticketsFor) return yield* sharedRounds(judge, part, ticketsFor);
+  const dearest = costs.reduce((total, cost) => total + cost, 0);
+  let tree: Tree | undefined;
+  let stride = 1;
+  let lastWork = WORK.turn / WORK.microsecond;
+  while (!part.settled()) {
+    if (tree?.graph !== judge.graph) {
+      tree = new Tree(judge.graph, judge);
+      const best = judge.best();
+      part.raise(
+        Math.min(tree.rootBound(costs.reduce((total, cost, value) => total + cost * best[value], 0)), part.upper()),
+      );
+    }
+    // A round that would leave little of the gap costs nearly as much as one that closes it.
+    const closing = weighted && part.lower() + CLOSING * stride >= part.upper();
+    const target = closing ? part.upper() - 1 : part.lower() + stride - 1;
+    const search = tree.search();
+    let work = 0;
+    let done = false;
+    while (!done && part.lower() <= target && !part.settled()) {
+      tree.limit = Math.min(target, part.upper() - 1);
+      const step = search.next();
+      done = step.done === true;
+      work += step.value ?? 0;
+      yield step.value ?? 0;
+    }
+    if (done) part.raise(Math.min(target < dearest ? target + 1 : Infinity, part.upper()));
+    tree.undoTo(0);
+    if (weighted && work < GROWTH * lastWork) stride *= 2;
+    lastWork = Math.max(work, lastWork);
+  }
+}

@@ -1,0 +1,36 @@
+/** Where a solution puts the items into groups, and the possible groups are listed, choosing the fewest is a hitting set. */
+import type { Part } from '../schedule/board.js';
+import { type Task, together, type Tools } from '../schedule/portfolio.js';
+import { branchAndBound } from './branch-and-bound.js';
+import { greedyCover, hypergraphOf, listsOf, sizeOf, transposed } from './hypergraph.js';
+import { lenientJudge } from './judge.js';
+import { localSearch } from './local-search.js';
+
+/**
+ * Runs until `part`'s bounds meet. Any subset of a column must be a possible group too. What `part` is offered is each
+ * item's group, numbered from 0 without gaps.
+ */
+export function* coverByColumns(columns: readonly number[][], items: number, part: Part, tools: Tools): Task {
+  const graph = hypergraphOf(transposed(listsOf(columns), items), new Float64Array(columns.length).fill(1));
+  if (graph.demands.some((_, item) => sizeOf(graph.members, item) === 0)) return part.raise(part.upper());
+  const covers: Part = {
+    ...part,
+    best: () => Float64Array.from(greedyCover(graph)),
+    offer(cost: number, cover: ArrayLike<number>): void {
+      if (cost >= part.upper()) return;
+      const groups = new Int32Array(items).fill(-1);
+      let count = 0;
+      for (const column of columns.filter((_, index) => cover[index] === 1)) {
+        const open = column.filter((item) => groups[item] < 0);
+        for (const item of open) groups[item] = count;
+        if (open.length > 0) count++;
+      }
+      part.offer(count, groups);
+    },
+  };
+  const judge = lenientJudge(graph, covers);
+  for (const work of together(branchAndBound(judge, covers), localSearch(judge, covers, tools))) {
+    yield work;
+    if (part.settled()) return;
+  }
+}

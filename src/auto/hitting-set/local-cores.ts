@@ -1,0 +1,290 @@
+/**
+ * Core-guided search (OLL, as in ../cores.ts) for a sparse hitting set whose values all cost 1. The last cores are hard in
+ * proportion to how far the earlier ones sprawl. So it starts from many disjoint sets, and then assumes only what lies
+ * within a ball of the graph. Balls grow once none holds a core, until one is the whole part. The best cover
+ * keeps nearly all the assumptions, so every long call searches near it.
+ */
+import type { Lit } from '../../../encodings/cnf.js';
+import { GrowingCounter } from '../../../encodings/growing-counter.js';
+import type { Random } from '../../base/random.js';
+import type { Outcome } from '../../base/solver.js';
+import type { Part } from '../schedule/board.js';
+import type { Task, Tools } from '../schedule/portfolio.js';
+import { Balls } from './balls.js';
+import { ConeSolver } from './cone-solver.js';
+import { costOfCover, type Hypergraph, isPlain, listOf } from './hypergraph.js';
+import { annealed, packingOf } from './packing.js';
+
+/** Values in the first balls, the factor from each size to the next, and the largest that are tried for the last core. */
+const BALL = { first: 30, growth: 1.5, largestForLast: 400 } as const;
+/** Shares: of a ball, the middle where no other is centred; of a penalty's values, those that put it in a ball. */
+const SHARE = { middle: 0.25, inside: 0.5 } as const;
+/** Conflicts a call. A ball that runs out is tried again with twice as many, up to so many for each of its values. */
+const CONFLICTS = { minimising: 1000, ball: 5000, perValue: 40 } as const;
+/** Each attempt at a better cover is a call on the whole part, so they wait for balls of this size and a gap this narrow. */
+const MENDING = { afterBall: 300, widestGap: 16 } as const;
+/** Literals in a core. Minimising takes a call for each literal, and each call takes all the others. */
+const LARGEST_MINIMISED = 1000;
+/** Values in a set, on average. In a denser part one ball is soon the whole, and CaDiCaL is the better solver. */
+const LARGEST_MEAN_SET = 50;
+/** In work: the first of the searches that start afresh, and the factor from each to the next. */
+const RESTARTS = { first: 4_000_000, growth: 1.25 } as const;
+/** Microseconds for each value of a ball. */
+const BALL_COST = 0.5;
+
+/** What the search assumes to be false: a value, "all of a clique", or "at least k of a core". */
+interface Penalty {
+  literal: Lit;
+  /** The values that it depends on. */
+  values: readonly number[];
+  count?: Count;
+}
+
+interface Count {
+  sum: GrowingCounter;
+  k: number;
+}
+
+function shuffled<T>(items: Iterable<T>, random: Random): T[] {
+  const all = [...items];
+  for (let i = all.length - 1; i > 0; i--) {
+    const j = random.below(i + 1);
+    [all[i], all[j]] = [all[j], all[i]];
+  }
+  return all;
+}
+
+class Search {
+  private readonly solver: ConeSolver;
+  #lower: number = 0;
+  /** The cost of the solver's guide. */
+  #upper: number = Infinity;
+  /** By the assumption that it is false. */
+  readonly #penalties: Map<Lit, Penalty> = new Map();
+  /** By value, the penalties that depend on it. */
+  readonly #above: Penalty[][];
+  #unrelaxed: { values: readonly number[]; count: Count }[] = [];
+  readonly #balls: Balls;
+
+  /** Value v is variable v + 1. */
+  constructor(
+    private readonly graph: Hypergraph,
+    private readonly part: Part,
+    private readonly tools: Tools,
+  ) {
+    this.solver = new ConeSolver(tools.maxClauses);
+    const { cnf } = this.solver;
+    this.#above = Array.from({ length: graph.values }, () => []);
+    this.#balls = new Balls(graph);
+    for (let v = 0; v < graph.values; v++) this.#enter(cnf.newVar(), [v]);
+    for (let set = 0; set < graph.sets; set++) cnf.addClause(listOf(graph.members, set).map((v) => v + 1));
+  }
+
+  *run(): Task {
+    const { graph, solver, tools } = this;
+    const { cliques, sets } = yield* annealed(graph, packingOf(graph), tools.random);
+    for (const clique of cliques) {
+      const all = solver.cnf.newVar();
+      solver.cnf.addClause([all, ...clique.map((v) => -this.#leave(-v - 1).literal)]);
+      this.#enter(all, clique);
+      this.#lower += clique.length - 1;
+    }
+    for (const set of sets) this.#take(set.map((v) => -v - 1));
+    this.part.raise(this.#lower);
+    this.#relax();
+    for (let size: number = BALL.first; this.#isWorthTrying(size); size *= BALL.growth) {
+      let centres = [...Array(graph.values).keys()];
+      for (let conflicts: number = CONFLICTS.ball; centres.length > 0 && this.#isWorthTrying(size);) {
+        const stuck = yield* this.#tryBalls(centres, size, conflicts);
+        centres = this.#relax();
+        if (centres.length === 0) conflicts *= 2;
+        if (conflicts <= CONFLICTS.perValue * size) centres = centres.concat(stuck);
+      }
+      if (size > MENDING.afterBall) yield* this.#mend();
+    }
+    for (;;) {
+      const outcome = yield* this.#solve([...this.#penalties.keys()], CONFLICTS.ball);
+      if (outcome === 'unsat') this.#take(yield* this.#minimised(solver.core));
+      if (outcome === 'sat') this.#offerModel();
+      if (outcome !== 'unsat') this.#relax();
+    }
+  }
+
+  #offerModel(): void {
+    const cover = Array.from({ length: this.graph.values }, (_, v) => Number(this.solver.isTrue(v + 1)));
+    this.part.offer(costOfCover(this.graph, cover), cover);
+  }
+
+  /**
+   * The gap is the number of penalties that the best cover pays. A cover that is spared one of them and pays no new one is
+   * better, even if it differs over a wider region than a local search can cross.
+   */
+  *#mend(): Task {
+    const { part, solver } = this;
+    const all = [...this.#penalties.keys()];
+    const tried = new Set<Lit>();
+    while (part.upper() - this.#lower <= MENDING.widestGap) {
+      this.#followBest();
+      const broken = solver.brokenByGuide(all);
+      const spared = broken.find((literal) => !tried.has(literal));
+      if (spared === undefined) return;
+      tried.add(spared);
+      const assumed = all.flatMap((literal) =>
+        literal === spared || !broken.includes(literal) ? [literal] : this.#noWorse(this.#penalties.get(literal)!),
+      );
+      if ((yield* solver.solve(assumed, CONFLICTS.ball)) === 'sat') this.#offerModel();
+    }
+  }
+
+  /** The assumption, if one is needed, that a count which the best cover breaks gets no higher. */
+  #noWorse({ count }: Penalty): Lit[] {
+    if (!count) return [];
+    for (let k = count.k + 1; k <= count.sum.size; k++) {
+      const assumption = -count.sum.atLeast(k);
+      if (this.solver.brokenByGuide([assumption]).length === 0) return [assumption];
+    }
+    return [];
+  }
+
+  #followBest(): void {
+    if (this.part.upper() >= this.#upper) return;
+    this.#upper = this.part.upper();
+    this.solver.guide = this.part.best();
+  }
+
+  /** How far the last core sprawls does not matter, and one long call finds it sooner than many that overlap. */
+  #isWorthTrying(size: number): boolean {
+    return size < this.graph.values && (size <= BALL.largestForLast || this.#lower + 1 < this.part.upper());
+  }
+
+  /** A core counts as soon as it is known to exist, which may settle the part before any time goes on minimising it. */
+  *#solve(assumed: readonly Lit[], conflicts: number): Generator<number, Outcome> {
+    this.#followBest();
+    const outcome = yield* this.solver.solve(assumed, conflicts);
+    if (outcome === 'unsat') this.part.raise(this.#lower + 1);
+    return outcome;
+  }
+
+  /** Takes disjoint cores from balls around the centres. Returns those whose balls were too hard. */
+  *#tryBalls(centres: readonly number[], size: number, conflicts: number): Generator<number, number[]> {
+    const covered = new Set<number>();
+    const stuck: number[] = [];
+    for (const centre of shuffled(centres, this.tools.random)) {
+      if (covered.has(centre) || !this.#isWorthTrying(size)) continue;
+      const ball = this.#balls.around(centre, size);
+      for (let i = 0; i < SHARE.middle * ball.length; i++) covered.add(ball[i]);
+      yield BALL_COST * ball.length;
+      let assumed = this.#within(ball);
+      let outcome = yield* this.#solve(assumed, conflicts);
+      while (outcome === 'unsat') {
+        this.#take(yield* this.#minimised(this.solver.core));
+        assumed = assumed.filter((literal) => this.#penalties.has(literal));
+        outcome = yield* this.#solve(assumed, conflicts);
+      }
+      if (outcome === 'unknown') stuck.push(centre);
+    }
+    return stuck;
+  }
+
+  #within(ball: readonly number[]): Lit[] {
+    const shared = new Map<Penalty, number>();
+    for (const v of ball) for (const penalty of this.#above[v]) shared.set(penalty, (shared.get(penalty) ?? 0) + 1);
+    const assumed: Lit[] = [];
+    for (const [{ literal, values }, count] of shared)
+      if (count >= SHARE.inside * values.length) assumed.push(-literal);
+    return assumed;
+  }
+
+  /** Tries first to do without the penalties that reach furthest. */
+  *#minimised(core: readonly Lit[]): Generator<number, readonly Lit[]> {
+    if (core.length > LARGEST_MINIMISED) return core;
+    const reach = (literal: Lit): number => this.#penalties.get(literal)!.values.length;
+    let rest = shuffled(core, this.tools.random).sort((a, b) => reach(a) - reach(b));
+    const needed: Lit[] = [];
+    while (rest.length > 0) {
+      const candidate = rest.pop()!;
+      if ((yield* this.solver.solve([...needed, ...rest], CONFLICTS.minimising)) === 'unsat') {
+        const failed = new Set(this.solver.core);
+        rest = rest.filter((literal) => failed.has(literal));
+      } else needed.push(candidate);
+    }
+    return needed;
+  }
+
+  #take(core: readonly Lit[]): void {
+    const { cnf } = this.solver;
+    this.#lower++;
+    const left = core.map((assumption) => this.#leave(assumption));
+    const values = [...new Set(left.flatMap((penalty) => penalty.values))];
+    const penalties = this.#bisected(left, new Set(values));
+    const literals = penalties.map(({ literal }) => literal);
+    cnf.addClause(literals);
+    for (const { values, count } of penalties) {
+      if (count) this.#unrelaxed.push({ values, count: { sum: count.sum, k: count.k + 1 } });
+    }
+    this.#unrelaxed.push({ values, count: { sum: new GrowingCounter(cnf, literals), k: 2 } });
+  }
+
+  /** In an order whose halves, and their halves, each lie together, since a counter's inner sums are of those. */
+  #bisected(penalties: Penalty[], region: ReadonlySet<number>): Penalty[] {
+    if (penalties.length <= 2 || penalties.length > LARGEST_MINIMISED || region.size === penalties.length)
+      return penalties;
+    const own = new Set(penalties.flatMap(({ values }) => values));
+    const end = this.#balls.around(penalties[0].values[0], Infinity, region).findLast((v) => own.has(v))!;
+    const ranks = new Map(this.#balls.around(end, Infinity, region).map((v, rank) => [v, rank]));
+    const sorted = penalties
+      .map((penalty) => ({
+        penalty,
+        rank: penalty.values.reduce((sum, v) => sum + (ranks.get(v) ?? region.size), 0) / penalty.values.length,
+      }))
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ penalty }) => penalty);
+    const middle = sorted.length >> 1;
+    return [...this.#bisected(sorted.slice(0, middle), region), ...this.#bisected(sorted.slice(middle), region)];
+  }
+
+  /** Brings in the counts that the cores since the last time call for, and returns their values. */
+  #relax(): number[] {
+    const due = this.#unrelaxed.filter(({ count }) => count.k <= count.sum.size);
+    this.#unrelaxed = [];
+    for (const { values, count } of due) this.#enter(count.sum.atLeast(count.k), values, count);
+    return due.flatMap(({ values }) => values);
+  }
+
+  #enter(literal: Lit, values: readonly number[], count?: Count): void {
+    const penalty = { literal, values, count };
+    this.#penalties.set(-literal, penalty);
+    for (const v of values) this.#above[v].push(penalty);
+  }
+
+  #leave(assumption: Lit): Penalty {
+    const penalty = this.#penalties.get(assumption)!;
+    this.#penalties.delete(assumption);
+    for (const v of penalty.values) this.#above[v].splice(this.#above[v].indexOf(penalty), 1);
+    return penalty;
+  }
+}
+
+export function isLocal(graph: Hypergraph): boolean {
+  return graph.members.items.length <= LARGEST_MEAN_SET * graph.sets && isPlain(graph);
+}
+
+export function* localCores(graph: Hypergraph, part: Part, tools: Tools): Task {
+  yield* new Search(graph, part, tools).run();
+}
+
+/** How far a search gets depends much on the luck of its early cores, so this one starts afresh whenever it has long not led. */
+export function* restartedCores(graph: Hypergraph, part: Part, tools: Tools): Task {
+  for (let allowed: number = RESTARTS.first; ; allowed *= RESTARTS.growth) {
+    let done = 0;
+    const raise = (bound: number): void => {
+      if (bound > part.lower()) done = 0;
+      part.raise(bound);
+    };
+    for (const work of localCores(graph, { ...part, raise }, tools)) {
+      yield work;
+      done += work;
+      if (done > allowed) break;
+    }
+  }
+}

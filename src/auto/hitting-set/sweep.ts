@@ -1,0 +1,226 @@
+/**
+ * The optimum of a narrow hitting set, such as a grid's, by dynamic programming. The values are decided in one order. A
+ * set is on the frontier from its first value to its last, and a state says which sets on the frontier are still to be
+ * hit. States that cannot beat the best cover are dropped. If one is left at the end, its trail gives the cover.
+ */
+import type { Part } from '../schedule/board.js';
+import type { Task } from '../schedule/portfolio.js';
+import { costOfCover, type Hypergraph, listOf, sizeOf } from './hypergraph.js';
+import { MARGIN, Relaxation } from './relaxation.js';
+
+/**
+ * Past so many values in a part, sets on the frontier or states in a layer, the sweep would not end or not fit in
+ * memory. `orders` is how many starting values are tried.
+ */
+const MOST = { values: 3000, frontier: 36, states: 2_000_000, orders: 12 } as const;
+/** The factor by which one more set on the frontier multiplies the states: under 2, since bounds drop many. */
+const STATES_PER_SET = 1.5;
+/** Steps of the relaxation. Its weights only prune, so rough ones will do. */
+const RELAXATION_STEPS = 300;
+/** States advanced in one turn, which keeps a turn to a few milliseconds. */
+const STATES_PER_TURN = 50_000;
+/**
+ * Microseconds charged. The other methods settle most small parts during their `headStart`. A state is charged at less
+ * than it takes: where the sweep applies at all, it is the method most likely to end.
+ */
+const CHARGE = { headStart: 60_000, perValueOrdered: 20, perTurn: 10, statesPerMicrosecond: 300 } as const;
+/**
+ * A trail is a state's index in the last layer whose trails were put by, followed by one bit for each decision since. With
+ * so many `decisions` it fits a double. Past `kept` trails in all, the sweep gives only the bound.
+ */
+const TRAIL = { decisions: 30, kept: 20_000_000 } as const;
+/** A state is two words. */
+const STATE_BITS = 64;
+
+/** Next comes the value that widens the frontier least. `cost` is Infinity if it gets too wide. */
+function orderFrom({ values, sets, members, hits }: Hypergraph, root: number): { order: number[]; cost: number } {
+  const undecided = new Int32Array(sets).map((_, set) => sizeOf(members, set));
+  const change = (set: number): number =>
+    Number(undecided[set] === sizeOf(members, set)) - Number(undecided[set] === 1);
+  const growth = (v: number): number => listOf(hits, v).reduce((total, set) => total + change(set), 0);
+  const reached = new Uint8Array(values);
+  const order: number[] = [];
+  let frontier = 0;
+  let cost = 0;
+  reached[root] = 1;
+  const near = [root];
+  while (near.length > 0) {
+    const growths = near.map(growth);
+    const [v] = near.splice(growths.indexOf(Math.min(...growths)), 1);
+    frontier += growth(v);
+    if (frontier > MOST.frontier) return { order, cost: Infinity };
+    cost += STATES_PER_SET ** frontier;
+    order.push(v);
+    for (const set of listOf(hits, v)) {
+      undecided[set]--;
+      for (const other of listOf(members, set)) {
+        if (!reached[other]) near.push(other);
+        reached[other] = 1;
+      }
+    }
+  }
+  return { order, cost };
+}
+
+/** A hash table from a state's 64 bits to its least bound: the values taken, plus the weights of all sets not yet hit. */
+class Layer {
+  size: number = 0;
+  low: Int32Array = new Int32Array(0);
+  high: Int32Array = new Int32Array(0);
+  bounds: Float64Array = new Float64Array(0);
+  trails: Float64Array = new Float64Array(0);
+  #table: Int32Array = new Int32Array(0);
+  #shift: number = 0;
+
+  /** Empties it, with room for `capacity` states. Fresh memory is dear, so it grows in large steps. */
+  reset(capacity: number): this {
+    this.size = 0;
+    this.#shift = Math.clz32(capacity);
+    const cells = 2 ** (32 - this.#shift);
+    if (cells > this.#table.length) {
+      const room = 4 * cells;
+      this.#table = new Int32Array(room);
+      this.low = new Int32Array(room);
+      this.high = new Int32Array(room);
+      this.bounds = new Float64Array(room);
+      this.trails = new Float64Array(room);
+    }
+    this.#table.fill(0, 0, cells);
+    return this;
+  }
+
+  put(low: number, high: number, bound: number, trail: number): void {
+    const table = this.#table;
+    const mask = -1 >>> this.#shift;
+    let cell = Math.imul(low ^ Math.imul(high ^ (low >>> 15), 0x85ebca6b), 0x9e3779b1) >>> this.#shift;
+    for (; table[cell] !== 0; cell = (cell + 1) & mask) {
+      const index = table[cell] - 1;
+      if (this.low[index] !== low || this.high[index] !== high) continue;
+      if (bound >= this.bounds[index]) return;
+      this.bounds[index] = bound;
+      this.trails[index] = trail;
+      return;
+    }
+    this.low[this.size] = low;
+    this.high[this.size] = high;
+    this.bounds[this.size] = bound;
+    this.trails[this.size] = trail;
+    this.size++;
+    table[cell] = this.size;
+  }
+}
+
+/** What deciding one value does to a state. Each mask is two words. */
+interface Step {
+  opened: Int32Array;
+  closed: Int32Array;
+  hit: Int32Array;
+  bits: Int32Array;
+  weights: Float64Array;
+}
+
+function advance(
+  from: Layer,
+  to: Layer,
+  { opened, closed, hit, bits, weights }: Step,
+  start: number,
+  end: number,
+  limit: number,
+): void {
+  for (let i = start; i < end; i++) {
+    const low = from.low[i] | opened[0];
+    const high = from.high[i] | opened[1];
+    const before = from.bounds[i];
+    const trail = 2 * from.trails[i];
+    if ((low & closed[0]) === 0 && (high & closed[1]) === 0) to.put(low, high, before, trail);
+    let bound = before + 1;
+    for (let k = 0; k < bits.length; k++) bound -= weights[k] * (((bits[k] < 32 ? low : high) >>> bits[k]) & 1);
+    if (bound <= limit && ((low & hit[0]) | (high & hit[1])) !== 0)
+      to.put(low & ~hit[0], high & ~hit[1], bound, trail + 1);
+  }
+}
+
+function coverOf(order: readonly number[], earlier: readonly Float64Array[], last: number): Uint8Array {
+  const cover = new Uint8Array(order.length);
+  let trail = last;
+  for (let position = order.length - 1; position >= 0; position--) {
+    cover[order[position]] = trail % 2;
+    trail = Math.floor(trail / 2);
+    if (position % TRAIL.decisions === 0) trail = earlier[position / TRAIL.decisions][trail];
+  }
+  return cover;
+}
+
+export function* sweep(graph: Hypergraph, part: Part): Task {
+  const { values, sets, members, hits } = graph;
+  if (values > MOST.values) return;
+  yield CHARGE.headStart;
+  let best = { order: [] as number[], cost: Infinity };
+  const roots = [...Array(values).keys()].sort((a, b) => sizeOf(hits, a) - sizeOf(hits, b));
+  for (const root of roots.slice(0, MOST.orders)) {
+    const found = orderFrom(graph, root);
+    if (found.cost < best.cost) best = found;
+    yield CHARGE.perValueOrdered * found.order.length;
+  }
+  if (best.cost === Infinity) return;
+
+  const relaxation = new Relaxation(graph);
+  for (let round = 0; round < RELAXATION_STEPS; round++) relaxation.step();
+  const weights = relaxation.packing();
+  const undecided = new Int32Array(sets).map((_, set) => sizeOf(members, set));
+  const bitOf = new Int32Array(sets);
+  const freeBits = [...Array(STATE_BITS).keys()].reverse();
+  const maskOf = (list: readonly number[]): Int32Array => {
+    const mask = new Int32Array(2);
+    for (const set of list) mask[bitOf[set] >> 5] |= 1 << bitOf[set];
+    return mask;
+  };
+  let from = new Layer().reset(1);
+  let to = new Layer();
+  from.put(
+    0,
+    0,
+    weights.reduce((a, b) => a + b),
+    0,
+  );
+  let upper = Infinity;
+  const earlier: Float64Array[] = [];
+  let kept = 0;
+  for (const [position, v] of best.order.entries()) {
+    if (position % TRAIL.decisions === 0) {
+      kept += from.size;
+      if (kept <= TRAIL.kept) earlier.push(from.trails.slice(0, from.size));
+      for (let i = 0; i < from.size; i++) from.trails[i] = i;
+    }
+    const own = [...listOf(hits, v)];
+    const opened = own.filter((set) => undecided[set] === sizeOf(members, set));
+    if (opened.length > freeBits.length || from.size > MOST.states) return;
+    for (const set of opened) bitOf[set] = freeBits.pop()!;
+    for (const set of own) undecided[set]--;
+    const closed = own.filter((set) => undecided[set] === 0);
+    const step: Step = {
+      opened: maskOf(opened),
+      closed: maskOf(closed),
+      hit: maskOf(own),
+      bits: Int32Array.from(own, (set) => bitOf[set]),
+      weights: Float64Array.from(own, (set) => weights[set]),
+    };
+    to.reset(2 * from.size + 1);
+    upper = part.upper();
+    for (let start = 0; start < from.size; start += STATES_PER_TURN) {
+      const end = Math.min(start + STATES_PER_TURN, from.size);
+      advance(from, to, step, start, end, upper - 1 + MARGIN);
+      yield CHARGE.perTurn + (end - start) / CHARGE.statesPerMicrosecond;
+    }
+    for (const set of closed) freeBits.push(bitOf[set]);
+    const spent = from;
+    from = to;
+    to = spent;
+  }
+  if (from.size > 0 && kept <= TRAIL.kept) {
+    const cover = coverOf(best.order, earlier, from.trails[0]);
+    part.offer(costOfCover(graph, cover), cover);
+  }
+  // Every set is hit by now, so a bound is a number of values.
+  part.raise(from.size > 0 ? Math.min(Math.round(from.bounds[0]), upper) : upper);
+}

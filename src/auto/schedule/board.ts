@@ -1,0 +1,173 @@
+import type { Tickets } from '../simd/search.js';
+
+/**
+ * What the threads share. A problem has independent parts whose costs add up, and for each the board holds a lower
+ * bound and the best solution. It is plain data, so that it can be posted to a worker.
+ */
+export interface BoardData {
+  /** Where each part's solution starts among the solutions. */
+  offsets: Int32Array;
+  memory: ArrayBufferLike;
+}
+
+const [LOCK, VERSION, CLOSED] = [0, 1, 2];
+const [ROUND, NEXT, DONE] = [0, 1, 2];
+/** A ticket for a round that is over: no tree has that many subtrees. */
+const NO_TICKET = 2 ** 30;
+export const TALLIED = ['variables', 'clauses', 'conflicts', 'decisions', 'propagations'] as const;
+const FLAG_BYTES = 16;
+const HEAD_BYTES = FLAG_BYTES + 8 * TALLIED.length;
+
+/** A page that is not cross-origin isolated has no shared memory, and so one thread. */
+const SHARED = typeof SharedArrayBuffer !== 'undefined';
+const Memory = SHARED ? SharedArrayBuffer : ArrayBuffer;
+
+/** What is known of a part before the search. `size` is the length of its solutions. */
+export interface Opening {
+  size: number;
+  lower: number;
+  best?: { cost: number; values: ArrayLike<number> };
+}
+
+/** The last entry is the total of the others. */
+function addUp(bounds: Float64Array): void {
+  bounds[bounds.length - 1] = bounds.subarray(0, -1).reduce((total, bound) => total + bound, 0);
+}
+
+export class Board {
+  readonly parts: number;
+  /** The other threads' counts, as of their last looks. */
+  readonly tally: Float64Array;
+  readonly #flags: Int32Array;
+  /** By part, and then their total. */
+  readonly #lower: Float64Array;
+  readonly #upper: Float64Array;
+  /** By part, the tree that the threads share: its round, the next ticket, and the subtrees that are done. */
+  readonly #trees: Float64Array;
+  readonly #solutions: Float64Array;
+
+  constructor(readonly data: BoardData) {
+    const parts = (this.parts = data.offsets.length - 1);
+    this.#flags = new Int32Array(data.memory, 0, 3);
+    this.tally = new Float64Array(data.memory, FLAG_BYTES, TALLIED.length);
+    this.#lower = new Float64Array(data.memory, HEAD_BYTES, parts + 1);
+    this.#upper = new Float64Array(data.memory, HEAD_BYTES + 8 * (parts + 1), parts + 1);
+    this.#trees = new Float64Array(data.memory, HEAD_BYTES + 16 * (parts + 1), 3 * parts);
+    this.#solutions = new Float64Array(data.memory, this.#trees.byteOffset + this.#trees.byteLength);
+  }
+
+  static create(parts: readonly Opening[]): Board {
+    const offsets = new Int32Array(parts.length + 1);
+    parts.forEach(({ size }, part) => (offsets[part + 1] = offsets[part] + size));
+    const board = new Board({
+      offsets,
+      memory: new Memory(HEAD_BYTES + 8 * (5 * parts.length + 2 + offsets[parts.length])),
+    });
+    parts.forEach(({ lower, best }, part) => {
+      board.#lower[part] = lower;
+      board.#upper[part] = best?.cost ?? Infinity;
+      if (best) board.#solutions.set(best.values, offsets[part]);
+    });
+    addUp(board.#lower);
+    addUp(board.#upper);
+    return board;
+  }
+
+  /** Changes whenever a bound does. */
+  get version(): number {
+    return Atomics.load(this.#flags, VERSION);
+  }
+
+  /** Set once the search is over, so that the other threads end too. */
+  get closed(): boolean {
+    return Atomics.load(this.#flags, CLOSED) === 1;
+  }
+
+  close(): void {
+    Atomics.store(this.#flags, CLOSED, 1);
+  }
+
+  /** Sleeps until a bound changes, or for a moment. */
+  waitForChange(): void {
+    if (SHARED) Atomics.wait(this.#flags, VERSION, this.version, 10);
+  }
+
+  part(index: number): Part {
+    const solution = this.#solutions.subarray(this.data.offsets[index], this.data.offsets[index + 1]);
+    const change = (bounds: Float64Array, value: number): void => {
+      const difference = value - bounds[index];
+      bounds[index] = value;
+      if (Number.isFinite(difference)) bounds[this.parts] += difference;
+      else addUp(bounds);
+      Atomics.add(this.#flags, VERSION, 1);
+      Atomics.notify(this.#flags, VERSION);
+    };
+    return {
+      lower: () => this.#locked(() => this.#lower[index]),
+      upper: () => this.#locked(() => this.#upper[index]),
+      settled: () => this.#locked(() => this.#lower[index] >= this.#upper[index]),
+      best: () => this.#locked(() => solution.slice()),
+      raise: (bound: number) => this.#locked(() => void (bound > this.#lower[index] && change(this.#lower, bound))),
+      offer: (cost: number, values: ArrayLike<number>) =>
+        this.#locked(() => {
+          if (cost >= this.#upper[index]) return;
+          solution.set(values);
+          change(this.#upper, cost);
+        }),
+    };
+  }
+
+  /** For a tree that is the same on every thread. Rounds are positive, and a higher one ends those before it. */
+  tickets(index: number, round: number): Tickets {
+    const tree = this.#trees.subarray(3 * index, 3 * index + 3);
+    const add = (slot: number, amount: number): number | undefined =>
+      this.#locked(() => {
+        if (round > tree[ROUND]) tree.set([round, 0, 0]);
+        if (round < tree[ROUND]) return undefined;
+        tree[slot] += amount;
+        return tree[slot];
+      });
+    return { claim: () => (add(NEXT, 1) ?? NO_TICKET) - 1, finish: (subtrees) => add(DONE, subtrees) ?? -1 };
+  }
+
+  addToTally(counts: readonly number[]): void {
+    this.#locked(() => counts.forEach((count, i) => (this.tally[i] += count)));
+  }
+
+  totals(): { lower: number; upper: number } {
+    return this.#locked(() => ({ lower: this.#lower[this.parts], upper: this.#upper[this.parts] }));
+  }
+
+  /** Every part's best solution, end to end. */
+  solutions(): Float64Array {
+    return this.#locked(() => this.#solutions.slice());
+  }
+
+  #locked<T>(work: () => T): T {
+    while (Atomics.compareExchange(this.#flags, LOCK, 0, 1) !== 0);
+    const value = work();
+    Atomics.store(this.#flags, LOCK, 0);
+    return value;
+  }
+}
+
+export interface Part {
+  lower(): number;
+  upper(): number;
+  settled(): boolean;
+  best(): Float64Array;
+  /** No solution of this part costs less than `bound`. */
+  raise(bound: number): void;
+  offer(cost: number, values: ArrayLike<number>): void;
+}
+
+/** The part as seen by a search for solutions that cost at most `most`. Its bounds hold for those alone. */
+export function capped(part: Part, most: number): Part {
+  const upper = (): number => Math.min(part.upper(), most + 1);
+  return {
+    ...part,
+    upper,
+    settled: () => part.lower() >= upper(),
+    raise: (bound) => part.raise(Math.min(bound, upper())),
+  };
+}

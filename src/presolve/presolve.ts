@@ -1,0 +1,27 @@
+/** Rewrites a problem into the form that the plans recognise. */
+import type { Problem } from '../model/problem.js';
+import { narrowed } from './narrow.js';
+import { stepsFrom } from './rules.js';
+
+export interface Presolved {
+  /** It has the same optimum as the original, and a solution exactly if that has. */
+  problem: Problem;
+  /** From a solution of `problem` to one of the original, with the same objective. */
+  restore(values: Float64Array): Float64Array;
+  notes: string[];
+}
+
+export function presolve(problem: Problem): Presolved {
+  const steps = stepsFrom(problem);
+  const undoable = steps.filter((step) => step.undo).reverse();
+  return {
+    problem: narrowed(steps.at(-1)?.problem ?? problem),
+    restore(values: Float64Array): Float64Array {
+      if (undoable.length === 0) return values;
+      const restored = values.slice();
+      for (const step of undoable) step.undo!(restored);
+      return restored.slice(0, problem.names.length);
+    },
+    notes: steps.flatMap(({ note }) => note ?? []),
+  };
+}

@@ -1,0 +1,24 @@
+/** What the rules of presolve share: a step's shape, and domains that stay shared as they narrow. */
+import type { Domain, Problem } from '../model/problem.js';
+
+export interface Step {
+  /** It keeps every variable's index, and may add more. */
+  problem: Problem;
+  /** Turns a solution of `problem`, in place, into one of the problem before, with the same objective. */
+  undo?(values: Float64Array): void;
+  note?: string;
+}
+
+/** Undefined where it does not apply. */
+export type Rule = (problem: Problem) => Step | undefined;
+
+/** `after`, in which the domains that changed and are equal are one array. The plans compare them by identity. */
+export function shared(before: readonly Domain[], after: readonly Domain[]): Domain[] {
+  const known = new Map<string, Domain>();
+  return after.map((domain, x) => {
+    if (domain.length === before[x].length) return before[x];
+    const key = domain.join();
+    if (!known.has(key)) known.set(key, domain);
+    return known.get(key)!;
+  });
+}

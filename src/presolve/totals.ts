@@ -1,0 +1,90 @@
+/**
+ * A total becomes its sum, and a count becomes `nvalues`. That holds where an equation defines the variable; or where
+ * one inequality alone holds it back, the cost and every other use push it that way, and its own domain never stops it
+ * first. Its domain may have no gap within the sum's reach, and each end that can bind becomes a constraint.
+ */
+import { rank } from '../../encodings/sorted.js';
+import type { LinearForm } from '../model/linear-form.js';
+import { type Constraint, holding, isNValue, type Problem } from '../model/problem.js';
+import { call, constant, isCall, isTotal, type Term } from '../model/term.js';
+import type { Definition } from './definition.js';
+import { isExact, spanOf, termOf } from './sums.js';
+import type { Usage, Uses } from './uses.js';
+
+/** Each use copies the sum, so more than these would make the model grow. */
+const MOST_USES = 4;
+
+/** The variable equals the sum, or is at least it, or at most it. */
+type Relation = 'eq' | 'ge' | 'le';
+
+function defined(
+  x: number,
+  relation: Relation,
+  sum: LinearForm,
+  source: Constraint,
+  problem: Problem,
+): Definition | undefined {
+  const term = termOf(sum);
+  if (!isExact(term, problem)) return undefined;
+  const [least, most] = spanOf(sum, problem);
+  const domain = problem.domains[x];
+  const [from, to] = [rank(domain, least), rank(domain, most + 1) - 1];
+  const [low, high] = [domain[from], domain[to]];
+  if (from > to || high - low !== to - from) return undefined;
+  // With an inequality, a sum beyond the reachable values could still be met by a value farther out.
+  if (relation === 'ge' && (low > least || (high < most && to < domain.length - 1))) return undefined;
+  if (relation === 'le' && (high < most || (low > least && from > 0))) return undefined;
+  const rest: Constraint[] = [];
+  if (low > least) rest.push(holding(call('ge', [term, constant(low)])));
+  if (high < most && isNValue(source)) rest.push({ ...source, type: 'atMostNValue', count: constant(high) });
+  else if (high < most) rest.push(holding(call('le', [term, constant(high)])));
+  return { terms: new Map([[x, term]]), sources: [source], rest };
+}
+
+function isFew({ caps, floors, factor }: Uses): boolean {
+  return !factor && Math.max(caps.length, floors.length) <= MOST_USES;
+}
+
+/** Which of a comparison's variables is its total: one that stands alone on a side, or else the widest by far. */
+function candidatesIn(term: Term, { weights }: LinearForm, { domains }: Problem): number[] {
+  const alone = isCall(term) ? term.args.filter((side) => typeof side === 'number') : [];
+  if (alone.length > 0) return alone;
+  const vars = [...weights.keys()].filter((part) => typeof part === 'number');
+  const size = vars.reduce((most, x) => Math.max(most, domains[x].length), 0);
+  const widest = vars.filter((x) => 2 * domains[x].length > size);
+  return widest.length === 1 && size > 2 ? widest : [];
+}
+
+export function* totals(problem: Problem, { uses, comparisons }: Usage): Iterable<Definition> {
+  for (const [source, comparison] of comparisons) {
+    if (source.type !== 'expression') continue;
+    for (const x of candidatesIn(source.term, comparison, problem)) {
+      const own = uses.get(x);
+      const weight = comparison.weights.get(x);
+      if (!own || !isFew(own) || own.holders.length > 0 || (weight !== 1n && weight !== -1n)) continue;
+      const against = weight < 0n ? own.floors : own.caps;
+      const pushed = against.length === 1 && own.cost * weight <= 0n;
+      if (!(comparison.exact || pushed) || !isTotal(source.term)) continue;
+      const weights = new Map([...comparison.weights].map(([part, other]) => [part, -weight * other]));
+      weights.delete(x);
+      const relation = comparison.exact ? 'eq' : weight < 0n ? 'ge' : 'le';
+      const found = defined(x, relation, { weights, constant: -weight * comparison.constant }, source, problem);
+      if (found) yield found;
+    }
+  }
+}
+
+/** A count that no sum reads is left to the plans, which know it as it is. */
+export function* counts(problem: Problem, { uses }: Usage): Iterable<Definition> {
+  for (const [x, own] of uses) {
+    const [source] = own.holders;
+    if (!source || !isNValue(source) || source.type === 'atLeastNValue' || !isFew(own) || own.cost < 0n) continue;
+    if (own.caps.length === 0 && (own.cost === 0n || problem.objective?.term === x)) continue;
+    if (source.type === 'atMostNValue' && own.floors.length > 0) continue;
+    if (source.vars.length === 0 || !source.vars.every(isTotal)) continue;
+    const term: Term = { op: 'nvalues', args: source.vars, except: source.except };
+    const sum = { constant: 0n, weights: new Map([[term, 1n]]) };
+    const found = defined(x, source.type === 'nvalue' ? 'eq' : 'ge', sum, source, problem);
+    if (found) yield found;
+  }
+}
