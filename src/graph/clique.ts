@@ -4,8 +4,7 @@
  * the members that this misses.
  */
 import { Random } from '../base/random.js';
-import type { Graph } from '../auto/detect/differences.js';
-import { areJoined, byDegree, edgeCount } from '../auto/colouring/graph.js';
+import { areJoined, byDegree, edgeCount, type Graph } from './graph.js';
 
 /**
  * Neighbours read since the best clique was found: so many for each edge and each of its members, since a larger one is

@@ -1,9 +1,9 @@
 // Parts of problems for auto's methods, each with its optimum and a poor solution, both by exhaustive search.
 import { planFor } from '../../src/auto/auto.js';
-import { listOf } from '../../src/auto/hitting-set/hypergraph.js';
-import { costOfSolution } from '../../src/auto/general/general.js';
 import { goalOf } from '../../src/auto/detect/goal.js';
+import { costOfSolution } from '../../src/auto/general/general.js';
 import { Random } from '../../src/base/random.js';
+import { listOf } from '../../src/graph/lists.js';
 import { violation } from '../../src/model/checker.js';
 import { validate } from '../../src/model/validate.js';
 import { interval, product } from './brute.js';

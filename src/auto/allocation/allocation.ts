@@ -3,7 +3,7 @@
  * item takes one offer, and pays its price; an option that any item takes costs its fee once. All numbers are integers,
  * and none is negative.
  */
-import type { Lists } from '../hitting-set/hypergraph.js';
+import type { Lists } from '../../graph/lists.js';
 
 /** The sizes of the offers taken from an option add up to at most its capacity, which may be infinite. */
 export interface Resource {

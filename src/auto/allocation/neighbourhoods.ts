@@ -3,8 +3,8 @@
  * a few unused options are let in, and all else stays as in the best solution. The parts grow while they are easy.
  */
 import type { Random } from '../../base/random.js';
+import { listOf } from '../../graph/lists.js';
 import type { Part } from '../schedule/board.js';
-import { listOf } from '../hitting-set/hypergraph.js';
 import type { Task } from '../schedule/portfolio.js';
 import type { Allocation, Rule } from './allocation.js';
 import { wholeRegion } from './region.js';

@@ -6,9 +6,9 @@
  * Only patterns that nothing more fits into are needed, and only those that waste no more than a solution better than
  * the best can afford in all.
  */
-import type { Part } from '../schedule/board.js';
+import { listOf } from '../../graph/lists.js';
 import { coverByColumns } from '../hitting-set/columns.js';
-import { listOf } from '../hitting-set/hypergraph.js';
+import type { Part } from '../schedule/board.js';
 import { IDLE, type Task, type Tools } from '../schedule/portfolio.js';
 import type { Allocation } from './allocation.js';
 

@@ -4,14 +4,15 @@
  * choosing k that cover the vertices is a hitting set. That has none of the colours' symmetry, and its linear relaxation
  * is at least the fractional chromatic number.
  */
-import { capped, type Part } from '../schedule/board.js';
+import { edgeCount, type Graph } from '../../graph/graph.js';
+import { listsOf, transposed } from '../../graph/lists.js';
 import { coverByColumns } from '../hitting-set/columns.js';
-import { hypergraphOf, listsOf, transposed } from '../hitting-set/hypergraph.js';
+import { hypergraphOf } from '../hitting-set/hypergraph.js';
 import { relaxationBound } from '../hitting-set/relaxation.js';
-import type { Graph } from '../detect/differences.js';
-import { independentSet, MOST_VERTICES } from '../simd/independent.js';
+import { capped, type Part } from '../schedule/board.js';
 import type { Task, Tools } from '../schedule/portfolio.js';
-import { type Colouring, edgeCount } from './graph.js';
+import { independentSet, MOST_VERTICES } from '../simd/independent.js';
+import type { Colouring } from './graph.js';
 import { maximalSets } from './listing.js';
 
 /** With more sets than these, the hitting set is no easier than the colouring, and its relaxation takes too long. */

@@ -4,8 +4,8 @@
  * each time, so that the hard ones come to keep their colours. It excels where a few cliques are tight.
  */
 import type { Random } from '../../base/random.js';
+import type { Graph } from '../../graph/graph.js';
 import type { Part } from '../schedule/board.js';
-import type { Graph } from '../detect/differences.js';
 import { IDLE, type Task, type Tools } from '../schedule/portfolio.js';
 import { type Attempt, attempts } from './attempts.js';
 import type { Colouring } from './graph.js';

@@ -1,5 +1,4 @@
-import { rank } from '../../../encodings/sorted.js';
-import type { Graph } from '../detect/differences.js';
+import type { Graph } from '../../graph/graph.js';
 
 /** A graph to colour from 0 up, whose first `clique` vertices are all joined. */
 export interface Colouring {
@@ -21,30 +20,6 @@ export function withoutGaps(colours: ArrayLike<number>): Int32Array {
     if (!numbers.has(colour)) numbers.set(colour, numbers.size);
     return numbers.get(colour)!;
   });
-}
-
-export function edgeCount(graph: Graph): number {
-  return graph.reduce((total, { length }) => total + length, 0) / 2;
-}
-
-export function areJoined(graph: Graph, a: number, b: number): boolean {
-  return graph[a][rank(graph[a], b)] === b;
-}
-
-/** The graph on `vertices`, numbered by their places there. */
-export function induced(graph: Graph, vertices: readonly number[]): Graph {
-  const places = new Int32Array(graph.length).fill(-1);
-  vertices.forEach((v, place) => (places[v] = place));
-  const lists = vertices.map((): number[] => []);
-  vertices.forEach((v, place) => {
-    for (const near of graph[v]) if (places[near] >= 0) lists[places[near]].push(place);
-  });
-  return lists;
-}
-
-/** The vertices, those with the most neighbours first. */
-export function byDegree(graph: Graph): number[] {
-  return [...graph.keys()].sort((a, b) => graph[b].length - graph[a].length);
 }
 
 /** The least colour that no neighbour has; -1 is no colour yet. */

@@ -3,7 +3,7 @@
  * on the smaller of two sets, of which each must have a vertex in any set that is wanted: a pivot with its neighbours, or
  * what is left of the candidates without one clique fewer than there are vertices to find.
  */
-import type { Graph } from '../detect/differences.js';
+import type { Graph } from '../../graph/graph.js';
 
 /** Words read between two yields, and in a microsecond. */
 const WORK = { turn: 200_000, microsecond: 300 } as const;

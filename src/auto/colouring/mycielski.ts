@@ -9,9 +9,9 @@
  * The search goes from the top: the layers lie at rising distances from the apex, and the base is a component of the
  * vertices at one distance.
  */
-import type { Graph } from '../detect/differences.js';
 import { largeClique } from '../../graph/clique.js';
-import { areJoined, byDegree, colourCount, edgeCount, greedyColouring, induced } from './graph.js';
+import { areJoined, byDegree, edgeCount, type Graph, induced } from '../../graph/graph.js';
+import { colourCount, greedyColouring } from './graph.js';
 
 /** Vertices tried as the apex. It is joined to a whole layer, so unless the graph is tiny it has nearly the most neighbours. */
 const APEXES = { few: 4, allUpTo: 20 } as const;

@@ -4,8 +4,7 @@
  * - A vertex with fewer neighbours left than the clique has members finds one of the clique's colours free.
  * - A vertex whose neighbours left are all joined to one other vertex left is dominated: it can share that one's colour.
  */
-import type { Graph } from '../detect/differences.js';
-import { areJoined } from './graph.js';
+import { areJoined, type Graph } from '../../graph/graph.js';
 
 /** Neighbours read and edges looked up in the search for dominated vertices: some tenths of a second. */
 const MOST_WORK = 20_000_000;

@@ -3,9 +3,9 @@
  * edges are spread evenly.
  */
 import type { Random } from '../../base/random.js';
-import type { Part } from '../schedule/board.js';
-import type { Graph } from '../detect/differences.js';
+import type { Graph } from '../../graph/graph.js';
 import { IndexSet } from '../../graph/index-set.js';
+import type { Part } from '../schedule/board.js';
 import type { Task, Tools } from '../schedule/portfolio.js';
 import { type Attempt, attempts } from './attempts.js';
 import type { Colouring } from './graph.js';

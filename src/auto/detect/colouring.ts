@@ -1,22 +1,15 @@
 /** Where the variables share one domain, no value is excepted, and the constraints only say which of them differ. */
-import { type Fewest, restingValues } from '../../model/cover.js';
 import { grouped } from '../../base/errors.js';
+import { largeClique } from '../../graph/clique.js';
+import { byDegree, induced } from '../../graph/graph.js';
+import { type Fewest, restingValues } from '../../model/cover.js';
 import type { Constraint, Domain, Problem } from '../../model/problem.js';
+import { colourCount, type Colouring, freeColour, greedyColouring, withoutGaps } from '../colouring/graph.js';
+import { mycielskiBound } from '../colouring/mycielski.js';
+import { removable } from '../colouring/reduce.js';
 import { Board } from '../schedule/board.js';
 import { differenceGraph, justDifferent } from './differences.js';
 import type { Plan } from './plan.js';
-import { largeClique } from '../../graph/clique.js';
-import {
-  byDegree,
-  colourCount,
-  type Colouring,
-  freeColour,
-  greedyColouring,
-  induced,
-  withoutGaps,
-} from '../colouring/graph.js';
-import { mycielskiBound } from '../colouring/mycielski.js';
-import { removable } from '../colouring/reduce.js';
 
 /** The domain that all the variables have, if they do. */
 export function commonDomain({ domains }: Problem, vars: readonly number[]): Domain | undefined {

@@ -1,10 +1,8 @@
 /** Which variables must differ, and what follows from that for the number of values. */
 import { functionOf } from '../../compile/terms/operators.js';
+import type { Graph } from '../../graph/graph.js';
 import type { Constraint, Domain, Problem } from '../../model/problem.js';
 import { isCall, type Term, variablesOf } from '../../model/term.js';
-
-/** By vertex, its neighbours in ascending order. */
-export type Graph = readonly (readonly number[])[];
 
 /** Edges. One wide allDifferent makes quadratically many, so this bounds the memory. */
 const MOST_EDGES = 5_000_000;

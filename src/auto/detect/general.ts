@@ -1,22 +1,23 @@
 /** Any model with an objective, or with an AtMost to meet. */
+import { grouped } from '../../base/errors.js';
 import type { CompileSettings } from '../../compile/settings.js';
 import { fits, measure } from '../../compile/size.js';
-import { grouped } from '../../base/errors.js';
+import { largeClique } from '../../graph/clique.js';
 import { needyVariables, scopeOf } from '../../model/cover.js';
 import { type Constraint, isNValue, nvaluesIn, type Problem } from '../../model/problem.js';
 import { isCall, LOGICAL, type Term, variablesOf } from '../../model/term.js';
-import { type Market, marketOf } from '../allocation/market.js';
-import { Board, type Opening } from '../schedule/board.js';
-import { costOfCover, greedyCover } from '../hitting-set/hypergraph.js';
-import { type Cheapest, separableCost } from './goal.js';
-import { largeClique } from '../../graph/clique.js';
-import { commonDomain } from './colouring.js';
-import { differenceGraph } from './differences.js';
-import type { Plan } from './plan.js';
-import { impliedBounds, leastValues, mostValues, solutionByMatching } from './counting.js';
-import { setsOf } from '../general/covers.js';
+import type { Market } from '../allocation/market.js';
 import { costOfSolution, type General } from '../general/general.js';
+import { costOfCover, greedyCover } from '../hitting-set/hypergraph.js';
+import { Board, type Opening } from '../schedule/board.js';
+import { marketOf } from './allocation.js';
+import { commonDomain } from './colouring.js';
+import { impliedBounds, leastValues, mostValues, solutionByMatching } from './counting.js';
+import { differenceGraph } from './differences.js';
+import { type Cheapest, separableCost } from './goal.js';
 import { Matchings } from './matching.js';
+import type { Plan } from './plan.js';
+import { setsOf } from './sets.js';
 import { tiesOf } from './ties.js';
 
 /** Clauses for each value of a variable: no fewer than its order encoding takes. */

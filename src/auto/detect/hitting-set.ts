@@ -2,26 +2,20 @@
  * Where the cost depends only on which values are used, a variable that nothing else constrains is just a set to hit.
  * Those sets are reduced and split into components. What is connected to a side constraint stays with it, as one part.
  */
+import { sortedSet } from '../../../encodings/sorted.js';
 import { grouped } from '../../base/errors.js';
 import type { CompileSettings } from '../../compile/settings.js';
+import { type Lists, transposed } from '../../graph/lists.js';
 import { needyVariables, restingValues, scopeOf } from '../../model/cover.js';
 import type { Problem } from '../../model/problem.js';
-import { sortedSet } from '../../../encodings/sorted.js';
+import { costOfCover, disjointBound, greedyCover, type Hypergraph } from '../hitting-set/hypergraph.js';
+import { kernelOf } from '../hitting-set/kernel.js';
+import type { Kernel } from '../hitting-set/reduce.js';
+import { restore } from '../hitting-set/resolve.js';
 import { Board, type Opening } from '../schedule/board.js';
 import { generalPart } from './general.js';
 import type { Cheapest } from './goal.js';
 import type { PartData, Plan } from './plan.js';
-import {
-  costOfCover,
-  disjointBound,
-  greedyCover,
-  type Hypergraph,
-  type Lists,
-  transposed,
-} from '../hitting-set/hypergraph.js';
-import { kernelOf } from '../hitting-set/kernel.js';
-import type { Kernel } from '../hitting-set/reduce.js';
-import { restore } from '../hitting-set/resolve.js';
 
 function openingOf(graph: Hypergraph): Opening {
   const values = greedyCover(graph);

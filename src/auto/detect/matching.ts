@@ -1,15 +1,7 @@
 /** Largest matchings of terms to distinct values. One gives both a bound on a count and, often, a solution. */
+import { largestMatching, type Matching } from '../../graph/matching.js';
 import type { Counted, Domain, Problem } from '../../model/problem.js';
 import { isConstant, type Term } from '../../model/term.js';
-
-/** Values looked at, in one matching. It only helps the search, so past about a second it is given up. */
-const MOST_WORK = 20_000_000;
-
-export interface Matching {
-  /** By position among the distinct terms, the value of each that has one. */
-  values: readonly (number | undefined)[];
-  size: number;
-}
 
 /** The domains of the distinct terms, if each is a variable or a constant. */
 export function domainsOf({ domains }: Problem, vars: readonly Term[]): Domain[] | undefined {
@@ -36,36 +28,4 @@ export class Matchings {
     if (!this.#known.has(key)) this.#known.set(key, largestMatching(domains, new Set(except)));
     return this.#known.get(key);
   }
-}
-
-/** From each position in turn, a breadth-first search for a path that ends at a free value. */
-function largestMatching(domains: readonly Domain[], excepted: ReadonlySet<number>): Matching | undefined {
-  const owners = new Map<number, number>();
-  const values: (number | undefined)[] = [];
-  let work = 0;
-  for (let start = 0; start < domains.length && work < MOST_WORK; start++) {
-    const reachedFrom = new Map<number, number>();
-    const queue = [start];
-    let free: number | undefined;
-    for (let i = 0; i < queue.length && free === undefined; i++) {
-      for (const value of domains[queue[i]]) {
-        work++;
-        if (excepted.has(value) || reachedFrom.has(value)) continue;
-        reachedFrom.set(value, queue[i]);
-        if (!owners.has(value)) {
-          free = value;
-          break;
-        }
-        queue.push(owners.get(value)!);
-      }
-    }
-    while (free !== undefined) {
-      const taker = reachedFrom.get(free)!;
-      const released = values[taker];
-      owners.set(free, taker);
-      values[taker] = free;
-      free = released;
-    }
-  }
-  return work < MOST_WORK ? { values, size: owners.size } : undefined;
 }

@@ -7,6 +7,7 @@ import { gcd } from '../../base/arithmetic.js';
 import { functionOf } from '../../compile/terms/operators.js';
 import { scopeOf } from '../../model/cover.js';
 import type { Constraint, Domain, Problem } from '../../model/problem.js';
+import type { Ties } from '../general/general.js';
 
 /** Tuples. A table with one partner a value is short, so longer ones are not read. */
 const LONGEST_TABLE = 200;
@@ -14,13 +15,6 @@ const LONGEST_TABLE = 200;
 const MOST_PAIRS = 10_000;
 /** Values in a group. The limit also ends a walk into a cycle that does not hold its start. */
 const LARGEST_GROUP = 16;
-
-export interface Ties {
-  /** Whoever uses the first value of a pair uses the second too. */
-  pairs: [number, number][];
-  /** The number of values used is a multiple of this. */
-  step: number;
-}
 
 /** For a constraint on just x and y, whether it allows a pair of their values. */
 function testOf(constraint: Constraint, x: number): ((a: number, b: number) => boolean) | undefined {

@@ -3,52 +3,20 @@
  * differ need as many as they are. Its methods run as they do with no side constraints, and the SAT solver judges their
  * covers: with the other values banned it finds a solution, or a core, which is one more set (implicit hitting sets).
  */
-import { rank, unionOf } from '../../../encodings/sorted.js';
-import type { Problem } from '../../model/problem.js';
-import { capped, type Part } from '../schedule/board.js';
+import { listOf, listsOf } from '../../graph/lists.js';
 import { branchAndBound } from '../hitting-set/branch-and-bound.js';
-import { greedyCover, type Hypergraph, hypergraphOf, listOf, listsOf } from '../hitting-set/hypergraph.js';
+import { greedyCover, type Hypergraph, hypergraphOf } from '../hitting-set/hypergraph.js';
 import type { Judge, Verdict } from '../hitting-set/judge.js';
 import { localSearch } from '../hitting-set/local-search.js';
-import { justDifferent } from '../detect/differences.js';
+import { capped, type Part } from '../schedule/board.js';
 import { type Task, together, type Tools } from '../schedule/portfolio.js';
 import { Formula } from './formula.js';
-import type { Counted, General } from './general.js';
+import type { General } from './general.js';
 
 /** Conflicts a call to judge a cover. */
 const CONFLICTS = 1000;
 /** Each so many covers that are not accepted add the methods' work once more to what they are charged, up to a limit. */
 const DOUBTS = { aSurcharge: 100, mostSurcharge: 10, most: 5000 } as const;
-/** The sets for variables that differ may hold this many times the values that the variables' own sets do. */
-const MOST_GROWTH = 3;
-
-/** Undefined if there is no set, or one that cannot be met: the solver finds that out. */
-export function setsOf({ domains, constraints }: Problem, { vars, except, weights }: Counted): Hypergraph | undefined {
-  const excepted = new Set(except);
-  const axis = unionOf(vars.map((x) => domains[x])).filter((value) => !excepted.has(value));
-  const counted = new Set(vars);
-  const found = new Map<string, { members: number[]; demand: number }>();
-  const add = (group: readonly number[]): number => {
-    const values = group.length === 1 ? domains[group[0]] : unionOf(group.map((x) => domains[x]));
-    const members = values.filter((value) => !excepted.has(value)).map((value) => rank(axis, value));
-    const demand = group.length - (values.length - members.length);
-    const key = members.join();
-    if (demand > (found.get(key)?.demand ?? 0)) found.set(key, { members, demand });
-    return values.length * group.length;
-  };
-  let allowance = MOST_GROWTH * vars.reduce((total, x) => total + add([x]), 0);
-  for (const constraint of constraints) {
-    const group = justDifferent(constraint)?.filter((x) => counted.has(x)) ?? [];
-    if (group.length > 1 && allowance > 0) allowance -= add(group);
-  }
-  const sets = [...found.values()];
-  if (sets.length === 0 || sets.some(({ members, demand }) => members.length < demand)) return undefined;
-  return hypergraphOf(
-    listsOf(sets.map(({ members }) => members)),
-    Float64Array.from(axis, (value) => weights?.get(value) ?? 1),
-    Int32Array.from(sets, ({ demand }) => demand),
-  );
-}
 
 class SolverJudge implements Judge {
   doubts: number = 0;

@@ -5,10 +5,21 @@ import { distinctValues, evaluate } from '../../model/evaluate.js';
 import type { Problem } from '../../model/problem.js';
 import type { Market } from '../allocation/market.js';
 import type { Hypergraph } from '../hitting-set/hypergraph.js';
-import type { Cheapest } from '../detect/goal.js';
-import type { Ties } from '../detect/ties.js';
 
-export type Counted = Pick<Cheapest, 'vars' | 'except' | 'weights'>;
+export interface Counted {
+  /** No variable twice. */
+  vars: readonly number[];
+  except: readonly number[];
+  /** What each value that is not excepted costs, where they differ. */
+  weights?: ReadonlyMap<number, number>;
+}
+
+export interface Ties {
+  /** Whoever uses the first value of a pair uses the second too. */
+  pairs: [number, number][];
+  /** The number of values used is a multiple of this. */
+  step: number;
+}
 
 export interface General {
   kind: 'general';

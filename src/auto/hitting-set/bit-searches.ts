@@ -1,9 +1,10 @@
 /** The hitting sets that suit the kernel's searches, and those searches as methods. Every thread works on the same tree. */
-import type { Part } from '../schedule/board.js';
-import { independentQuestion } from '../simd/independent.js';
-import { type Question, type Reply, search, type Tickets } from '../simd/search.js';
+import { listOf } from '../../graph/lists.js';
+import type { Part, Tickets } from '../schedule/board.js';
 import { IDLE, type Task, type Tools } from '../schedule/portfolio.js';
-import { costOfCover, disjointBound, greedyCover, type Hypergraph, isPlain, listOf } from './hypergraph.js';
+import { independentQuestion } from '../simd/independent.js';
+import { type Question, type Reply, search } from '../simd/search.js';
+import { costOfCover, disjointBound, greedyCover, type Hypergraph, isPlain } from './hypergraph.js';
 
 /** Values, where every set is a pair. Up to `sure`, no other method comes near; larger graphs may be easy for cores. */
 const PAIRS = { sure: 300, most: 512 } as const;

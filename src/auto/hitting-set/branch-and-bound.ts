@@ -6,10 +6,10 @@
  * cost r_v is v's cost less the weights of its sets. A few subgradient steps at each node move u towards the linear
  * relaxation's optimum. Taking v costs r_v more than L, and leaving it out costs -r_v more, which fixes values.
  */
-import type { Part } from '../schedule/board.js';
-import type { Tickets } from '../simd/search.js';
+import { listOf, sizeOf } from '../../graph/lists.js';
+import type { Part, Tickets } from '../schedule/board.js';
 import { IDLE, type Task } from '../schedule/portfolio.js';
-import { costOfCover, greedyCover, type Hypergraph, listOf, roundingMargin, sizeOf } from './hypergraph.js';
+import { costOfCover, greedyCover, type Hypergraph, roundingMargin } from './hypergraph.js';
 import type { Judge } from './judge.js';
 import { relaxationBound } from './relaxation.js';
 

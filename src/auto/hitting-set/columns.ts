@@ -1,8 +1,9 @@
 /** Where a solution puts the items into groups, and the possible groups are listed, choosing the fewest is a hitting set. */
+import { listsOf, sizeOf, transposed } from '../../graph/lists.js';
 import type { Part } from '../schedule/board.js';
 import { type Task, together, type Tools } from '../schedule/portfolio.js';
 import { branchAndBound } from './branch-and-bound.js';
-import { greedyCover, hypergraphOf, listsOf, sizeOf, transposed } from './hypergraph.js';
+import { greedyCover, hypergraphOf } from './hypergraph.js';
 import { lenientJudge } from './judge.js';
 import { localSearch } from './local-search.js';
 

@@ -1,9 +1,10 @@
 /** Core-guided search on a hitting set, and the cores that its shape gives for free. */
 import type { Lit } from '../../../encodings/cnf.js';
+import { listOf } from '../../graph/lists.js';
 import type { Part } from '../schedule/board.js';
 import { Cores } from '../schedule/cores.js';
 import type { Task, Tools } from '../schedule/portfolio.js';
-import { costOfCover, type Hypergraph, listOf } from './hypergraph.js';
+import { costOfCover, type Hypergraph } from './hypergraph.js';
 import { packingOf } from './packing.js';
 
 /** `used` has a literal for each value, which is a penalty. Sets of unequal costs make poor cores, and are left out. */

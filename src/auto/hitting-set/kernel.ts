@@ -1,5 +1,6 @@
 /** Reduces a hitting set, and then alternates resolution with the other rules in each component whose costs are equal. */
-import { type Hypergraph, type Lists } from './hypergraph.js';
+import type { Lists } from '../../graph/lists.js';
+import type { Hypergraph } from './hypergraph.js';
 import { type Kernel, reduce } from './reduce.js';
 import { type Elimination, resolve } from './resolve.js';
 

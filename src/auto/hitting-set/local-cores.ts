@@ -8,11 +8,12 @@ import type { Lit } from '../../../encodings/cnf.js';
 import { GrowingCounter } from '../../../encodings/growing-counter.js';
 import type { Random } from '../../base/random.js';
 import type { Outcome } from '../../base/solver.js';
+import { listOf } from '../../graph/lists.js';
 import type { Part } from '../schedule/board.js';
 import type { Task, Tools } from '../schedule/portfolio.js';
 import { Balls } from './balls.js';
 import { ConeSolver } from './cone-solver.js';
-import { costOfCover, type Hypergraph, isPlain, listOf } from './hypergraph.js';
+import { costOfCover, type Hypergraph, isPlain } from './hypergraph.js';
 import { annealed, packingOf } from './packing.js';
 
 /** Values in the first balls, the factor from each size to the next, and the largest that are tried for the last core. */

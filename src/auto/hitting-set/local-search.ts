@@ -3,10 +3,11 @@
  * best value for a random open set, and drops those that lose least for what they cost. Sets that stay open grow heavier.
  */
 import type { Random } from '../../base/random.js';
-import type { Part } from '../schedule/board.js';
 import { IndexSet } from '../../graph/index-set.js';
+import { sizeOf } from '../../graph/lists.js';
+import type { Part } from '../schedule/board.js';
 import type { Task, Tools } from '../schedule/portfolio.js';
-import { costOfCover, type Hypergraph, sizeOf } from './hypergraph.js';
+import { costOfCover, type Hypergraph } from './hypergraph.js';
 import type { Judge } from './judge.js';
 import { splice } from './splice.js';
 

@@ -1,6 +1,7 @@
 /** Groups of values that share none, and of which every cover takes a known number. */
 import type { Random } from '../../base/random.js';
-import { disjointSets, type Hypergraph, listOf, sizeOf } from './hypergraph.js';
+import { listOf, sizeOf } from '../../graph/lists.js';
+import { disjointSets, type Hypergraph } from './hypergraph.js';
 
 /** Passes that enlarge the matching. Each reads every pair, and the first few find nearly all that there is. */
 const MATCHING_PASSES = 10;

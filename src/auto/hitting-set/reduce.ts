@@ -8,7 +8,8 @@
  * - a value whose sets all hold one other value that costs no more can be swapped for it, and goes;
  * - so does a value that costs no less than the cheapest values of its sets together, and is not one of them.
  */
-import { has, type Hypergraph, hypergraphOf, listOf, type Lists, transposed } from './hypergraph.js';
+import { has, listOf, type Lists, transposed } from '../../graph/lists.js';
+import { type Hypergraph, hypergraphOf } from './hypergraph.js';
 
 /**
  * List items read. Hubs can make the tests of containment quadratic, so past a fixed allowance and so much for each

@@ -5,7 +5,8 @@
  * one of K, which it can if and only if all the outside sets of one value are hit from outside. As sets to hit, that is
  * every union of one outside set of each value, less K. For two values, this folds a value that lies in just two pairs.
  */
-import { has, type Hypergraph, listOf, listsOf, type Lists, sizeOf } from './hypergraph.js';
+import { has, listOf, type Lists, listsOf, sizeOf } from '../../graph/lists.js';
+import type { Hypergraph } from './hypergraph.js';
 
 /** Values in a clique. Each is tested against the others. */
 const LARGEST_CLIQUE = 8;

@@ -3,9 +3,10 @@
  * set is on the frontier from its first value to its last, and a state says which sets on the frontier are still to be
  * hit. States that cannot beat the best cover are dropped. If one is left at the end, its trail gives the cover.
  */
+import { listOf, sizeOf } from '../../graph/lists.js';
 import type { Part } from '../schedule/board.js';
 import type { Task } from '../schedule/portfolio.js';
-import { costOfCover, type Hypergraph, listOf, sizeOf } from './hypergraph.js';
+import { costOfCover, type Hypergraph } from './hypergraph.js';
 import { MARGIN, Relaxation } from './relaxation.js';
 
 /**

@@ -7,10 +7,11 @@
 import { FALSE, type Lit } from '../../../encodings/cnf.js';
 import { GrowingCounter } from '../../../encodings/growing-counter.js';
 import type { Random } from '../../base/random.js';
-import type { Part } from '../schedule/board.js';
 import { IndexSet } from '../../graph/index-set.js';
+import { listOf } from '../../graph/lists.js';
+import type { Part } from '../schedule/board.js';
 import type { Task, Tools } from '../schedule/portfolio.js';
-import { costOfCover, type Hypergraph, listOf } from './hypergraph.js';
+import { costOfCover, type Hypergraph } from './hypergraph.js';
 import { type Packing, packingOf } from './packing.js';
 
 /** The share of the values that a packing must hold. With fewer, its bound is seldom the optimum. */

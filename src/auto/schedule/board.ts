@@ -1,5 +1,3 @@
-import type { Tickets } from '../simd/search.js';
-
 /**
  * What the threads share. A problem has independent parts whose costs add up, and for each the board holds a lower
  * bound and the best solution. It is plain data, so that it can be posted to a worker.
@@ -8,6 +6,13 @@ export interface BoardData {
   /** Where each part's solution starts among the solutions. */
   offsets: Int32Array;
   memory: ArrayBufferLike;
+}
+
+/** Hands out the numbers of one tree's subtrees, in order, each once. */
+export interface Tickets {
+  claim(): number;
+  /** Adds to the count of subtrees that hold no answer, and gives that count. */
+  finish(subtrees: number): number;
 }
 
 const [LOCK, VERSION, CLOSED] = [0, 1, 2];

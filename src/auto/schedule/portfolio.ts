@@ -6,8 +6,7 @@ import type { CadicalModule, SolverOptions } from 'cadical-wasm';
 import { Random } from '../../base/random.js';
 import type { Stats } from '../../search/findings.js';
 import { Cadical, loadCadical } from '../../solvers/cadical.js';
-import { type Board, type Part, TALLIED } from './board.js';
-import type { Tickets } from '../simd/search.js';
+import { type Board, type Part, TALLIED, type Tickets } from './board.js';
 import { Oracle } from './oracle.js';
 
 export type Task = Generator<number, void>;

@@ -1,4 +1,4 @@
-import { listsOf } from '../hitting-set/hypergraph.js';
+import { listsOf } from '../../graph/lists.js';
 import { type Question, search } from './search.js';
 
 /** A clique's vertices must add up to less than 2²⁰, and a node takes time for each vertex. */

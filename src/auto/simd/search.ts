@@ -1,10 +1,11 @@
 /** Runs the searches of this folder, as WebAssembly or as they are written, and shares their subtrees between threads. */
 import { compiled } from '#nvalue-kernel';
-import type { Lists } from '../hitting-set/hypergraph.js';
-import * as dense from './dense-search.js';
+import type { Lists } from '../../graph/lists.js';
+import type { Tickets } from '../schedule/board.js';
 import { ANSWER, AT_GATE, FOUND, GATES, LENGTH, PAUSED, WORK } from './frame.js';
-import * as independent from './independent-search.js';
 import { plainMemory } from './rows.js';
+import * as dense from './dense-search.js';
+import * as independent from './independent-search.js';
 
 declare const WebAssembly: {
   validate(bytes: Uint8Array): boolean;
@@ -57,13 +58,6 @@ export interface Question {
   /** Each list's index and each of its items go to the search's `link`. */
   links: Lists;
   target: number;
-}
-
-/** Hands out the numbers of one tree's subtrees, in order, each once. */
-export interface Tickets {
-  claim(): number;
-  /** Adds to the count of subtrees that hold no answer, and gives that count. */
-  finish(subtrees: number): number;
 }
 
 export function ownTickets(): Tickets {

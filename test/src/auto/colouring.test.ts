@@ -1,20 +1,21 @@
 // Each colouring rule against brute force, and each method alone against that or HiGHS.
 import { describe, expect, it } from 'vitest';
+import { boundByLargeSets } from '../../../src/auto/colouring/classes.js';
+import { freeColour } from '../../../src/auto/colouring/graph.js';
+import { maximalSets } from '../../../src/auto/colouring/listing.js';
+import { mycielskiBound } from '../../../src/auto/colouring/mycielski.js';
+import { removable } from '../../../src/auto/colouring/reduce.js';
+import { colouringPlan } from '../../../src/auto/detect/colouring.js';
+import { METHODS } from '../../../src/auto/methods.js';
+import { Board } from '../../../src/auto/schedule/board.js';
+import { Portfolio } from '../../../src/auto/schedule/portfolio.js';
+import { Random } from '../../../src/base/random.js';
+import { largeClique } from '../../../src/graph/clique.js';
+import { induced } from '../../../src/graph/graph.js';
 import { solve } from '../../../src/index.js';
 import { violation } from '../../../src/model/checker.js';
 import { fewestOf } from '../../../src/model/cover.js';
-import { Random } from '../../../src/base/random.js';
 import { validate } from '../../../src/model/validate.js';
-import { Board } from '../../../src/auto/schedule/board.js';
-import { boundByLargeSets } from '../../../src/auto/colouring/classes.js';
-import { largeClique } from '../../../src/graph/clique.js';
-import { freeColour, induced } from '../../../src/auto/colouring/graph.js';
-import { maximalSets } from '../../../src/auto/colouring/listing.js';
-import { mycielskiBound } from '../../../src/auto/colouring/mycielski.js';
-import { colouringPlan } from '../../../src/auto/detect/colouring.js';
-import { removable } from '../../../src/auto/colouring/reduce.js';
-import { METHODS } from '../../../src/auto/methods.js';
-import { Portfolio } from '../../../src/auto/schedule/portfolio.js';
 import { interval } from '../../support/brute.js';
 import { LONG, rounds } from '../../support/long.js';
 

@@ -2,12 +2,12 @@
 // every bound is cut off there.
 import { describe, expect, it } from 'vitest';
 import '../../../src/index.js';
-import { Board } from '../../../src/auto/schedule/board.js';
-import { listOf } from '../../../src/auto/hitting-set/hypergraph.js';
-import { relaxationBound } from '../../../src/auto/hitting-set/relaxation.js';
 import { costOfSolution } from '../../../src/auto/general/general.js';
+import { relaxationBound } from '../../../src/auto/hitting-set/relaxation.js';
 import { METHODS } from '../../../src/auto/methods.js';
+import { Board } from '../../../src/auto/schedule/board.js';
 import { Portfolio } from '../../../src/auto/schedule/portfolio.js';
+import { listOf } from '../../../src/graph/lists.js';
 import { violation } from '../../../src/model/checker.js';
 import { interval } from '../../support/brute.js';
 import { rounds } from '../../support/long.js';

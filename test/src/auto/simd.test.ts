@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { Board } from '../../../src/auto/schedule/board.js';
 import { branchAndBound } from '../../../src/auto/hitting-set/branch-and-bound.js';
+import { hypergraphOf } from '../../../src/auto/hitting-set/hypergraph.js';
 import { lenientJudge } from '../../../src/auto/hitting-set/judge.js';
-import { hypergraphOf, listsOf, transposed } from '../../../src/auto/hitting-set/hypergraph.js';
+import { Board } from '../../../src/auto/schedule/board.js';
 import { independentQuestion } from '../../../src/auto/simd/independent.js';
 import { fastestKernel, ownTickets, PLAIN, search } from '../../../src/auto/simd/search.js';
 import { Random } from '../../../src/base/random.js';
+import { listsOf, transposed } from '../../../src/graph/lists.js';
 import { solve } from '../../../src/index.js';
 import { interval } from '../../support/brute.js';
 import { rounds } from '../../support/long.js';

@@ -1,15 +1,16 @@
 // Resolution, packings, the tight question, and the methods for sparse hitting sets, against brute force and HiGHS.
 import { describe, expect, it } from 'vitest';
-import { solve } from '../../../src/index.js';
-import { Random } from '../../../src/base/random.js';
-import { Board } from '../../../src/auto/schedule/board.js';
-import { hypergraphOf, listOf, listsOf } from '../../../src/auto/hitting-set/hypergraph.js';
+import { hypergraphOf } from '../../../src/auto/hitting-set/hypergraph.js';
 import { kernelOf } from '../../../src/auto/hitting-set/kernel.js';
 import { packingOf } from '../../../src/auto/hitting-set/packing.js';
-import { splice } from '../../../src/auto/hitting-set/splice.js';
 import { restore } from '../../../src/auto/hitting-set/resolve.js';
+import { splice } from '../../../src/auto/hitting-set/splice.js';
 import { METHODS } from '../../../src/auto/methods.js';
+import { Board } from '../../../src/auto/schedule/board.js';
 import { Portfolio } from '../../../src/auto/schedule/portfolio.js';
+import { Random } from '../../../src/base/random.js';
+import { listOf, listsOf } from '../../../src/graph/lists.js';
+import { solve } from '../../../src/index.js';
 import { interval } from '../../support/brute.js';
 import { rounds } from '../../support/long.js';
 
