@@ -1,5 +1,5 @@
-import { rank } from '../../encodings/sorted.js';
 import { fitCount } from '../model/cover.js';
+import { atOrAbove } from '../model/domain.js';
 import type { Findings } from '../search/findings.js';
 import type { Goal } from './detect/goal.js';
 import type { Plan } from './detect/plan.js';
@@ -55,6 +55,6 @@ export class Reporter {
     const { cheapest, offset, unit } = this.goal;
     const counts = cheapest?.counts;
     if (total > this.plan.most || total === Infinity) return Infinity;
-    return !this.findings.problem.objective ? 0 : counts ? counts[rank(counts, total)] : offset + unit * total;
+    return !this.findings.problem.objective ? 0 : counts ? atOrAbove(counts, total) : offset + unit * total;
   }
 }

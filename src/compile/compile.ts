@@ -6,6 +6,8 @@ import { atLeastNValue, atMostNValue, nValue, type NValueOptions } from '../../e
 import { unionOf } from '../../encodings/sorted.js';
 import { table } from '../../encodings/table.js';
 import type { Global } from '../base/solver.js';
+import { membersOf } from '../model/domain.js';
+import { linearForm } from '../model/linear-form.js';
 import {
   type Constraint,
   isCnf,
@@ -28,7 +30,6 @@ import { Conditions } from './terms/conditions.js';
 import { TermEncoder } from './terms/encoder.js';
 import { indicator, scaled } from './terms/gates.js';
 import { helper } from './terms/integers.js';
-import { linearForm } from '../model/linear-form.js';
 
 export interface Variables {
   /** One for each of the problem's variables. Their literals are the formula's first. */
@@ -60,8 +61,8 @@ export function compileVariables(problem: Problem, cnf: Cnf, visibleBounds: bool
       lastModelVariable: names.length,
     };
   }
-  cnf.expect(domains.reduce((total, domain) => total + 4 * Math.max(domain.length - 2, 0), 0));
-  const ints = domains.map((domain, i) => orderEncode(cnf, names[i], domain, { visibleBounds }));
+  cnf.expect(domains.reduce((total, domain) => total + 4 * Math.max(domain.size - 2, 0), 0));
+  const ints = domains.map((domain, i) => orderEncode(cnf, names[i], membersOf(domain), { visibleBounds }));
   return { ints, lastModelVariable: cnf.variables };
 }
 

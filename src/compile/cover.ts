@@ -3,9 +3,10 @@
  * becomes one clause over "this value is used". Solutions are no longer one to one, so this is never used for counting.
  */
 import { type Cnf, FALSE, type Lit } from '../../encodings/cnf.js';
-import { rank, unionOf } from '../../encodings/sorted.js';
+import { rank } from '../../encodings/sorted.js';
 import { counter } from '../../encodings/unary.js';
 import { type Fewest, fewestOf, fitCount, needyVariables, restingValues } from '../model/cover.js';
+import { isInterval, membersOf, membersOfAny } from '../model/domain.js';
 import { showCode, valueOf, valuesOf } from '../model/labels.js';
 import type { Problem } from '../model/problem.js';
 import type { CompileSettings } from './settings.js';
@@ -31,8 +32,7 @@ export class CompactCover {
     if (!fewest || fewest.exact || fewest.others.length > 0) return undefined;
     const cover = new CompactCover(problem, fewest);
     const { counts } = fewest;
-    const gapless =
-      !counts || (counts[0] <= Math.min(cover.#needy.size, 1) && counts.at(-1)! - counts[0] === counts.length - 1);
+    const gapless = !counts || (counts.min <= Math.min(cover.#needy.size, 1) && isInterval(counts));
     return gapless || !problem.objective ? cover : undefined;
   }
 
@@ -41,7 +41,7 @@ export class CompactCover {
     private readonly fewest: Fewest,
   ) {
     this.#needy = new Set(needyVariables(problem, fewest));
-    this.#axis = unionOf([...this.#needy].map((x) => problem.domains[x]));
+    this.#axis = membersOfAny([...this.#needy].map((x) => problem.domains[x]));
     this.used = this.#axis.map((_, v) => v + 1);
   }
 
@@ -59,7 +59,7 @@ export class CompactCover {
 
   values(isTrue: (variable: number) => boolean): Float64Array {
     const values = restingValues(this.problem, this.fewest);
-    for (const x of this.#needy) values[x] = this.problem.domains[x][this.#literalsOf(x).findIndex(isTrue)];
+    for (const x of this.#needy) values[x] = membersOf(this.problem.domains[x])[this.#literalsOf(x).findIndex(isTrue)];
     fitCount(this.fewest, values);
     return values;
   }
@@ -69,13 +69,13 @@ export class CompactCover {
     const { names, domains, labels } = this.problem;
     const resting = restingValues(this.problem, this.fewest);
     for (const [x, name] of names.entries()) {
-      if (this.#needy.has(x)) yield { name, values: valuesOf(labels, domains[x]), any: this.#literalsOf(x) };
-      else if (x === this.fewest.count) yield { name, values: domains[x], counts: true };
+      if (this.#needy.has(x)) yield { name, values: valuesOf(labels, membersOf(domains[x])), any: this.#literalsOf(x) };
+      else if (x === this.fewest.count) yield { name, values: membersOf(domains[x]), counts: true };
       else yield { name, values: [valueOf(labels, resting[x])], le: [], eq: [] };
     }
   }
 
   #literalsOf(x: number): Lit[] {
-    return this.problem.domains[x].map((value) => this.used[rank(this.#axis, value)]);
+    return membersOf(this.problem.domains[x]).map((value) => this.used[rank(this.#axis, value)]);
   }
 }

@@ -1,5 +1,6 @@
 /** A plain DIMACS formula as a problem over x1..xn, each 0 or 1. */
 import { LIMITS } from '../base/limits.js';
+import { intervalOf } from '../model/domain.js';
 import { type Problem, variablesNamed } from '../model/problem.js';
 import { readClauses, readCnfHeader } from './dimacs.js';
 import { readProjection } from './projection.js';
@@ -14,7 +15,7 @@ export function readCnf(name: string, text: string): Problem {
   readClauses(scanner, header, (literal) => void (literals[size++] = literal));
   return {
     names: variablesNamed(header.size),
-    domains: new Array(header.size).fill([0, 1]),
+    domains: new Array(header.size).fill(intervalOf(0, 1)),
     constraints: [{ type: 'clauses', literals: literals.subarray(0, size), kind: 'the formula' }],
     projection: readProjection(name, text, header.size),
   };

@@ -1,7 +1,8 @@
 /** DIMACS graph colouring, as text or binary: the fewest colours for x1..xn, where the ends of an edge differ. */
 import { at, grouped, NValueError } from '../base/errors.js';
 import { LIMITS, within } from '../base/limits.js';
-import { type Constraint, fewestValues, type Problem, range } from '../model/problem.js';
+import { intervalOf } from '../model/domain.js';
+import { type Constraint, fewestValues, type Problem } from '../model/problem.js';
 import { countMismatch, findHeader, type Header, nextDataLine, readVertex } from './header.js';
 import { Scanner, shown } from './scanner.js';
 
@@ -30,7 +31,7 @@ class Graph {
     // A greedy colouring needs no more, so the optimum is within reach.
     const colours = 1 + this.#degrees.reduce((most, degree) => Math.max(most, degree));
     at(this.name, () => within(colours, LIMITS.domainSize, 'colours'));
-    return fewestValues(new Array(this.size).fill(range(1, colours)), colours, this.edges);
+    return fewestValues(new Array(this.size).fill(intervalOf(1, colours)), colours, this.edges);
   }
 }
 

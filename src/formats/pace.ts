@@ -1,12 +1,13 @@
 /** The PACE 2025 formats: dominating set, hitting set, and their solutions. */
 import { LIMITS } from '../base/limits.js';
-import { type Domain, fewestValues, type Problem } from '../model/problem.js';
+import { type Domain, domainFrom } from '../model/domain.js';
+import { fewestValues, type Problem } from '../model/problem.js';
 import { countMismatch, findHeader, nextDataLine, readVertex } from './header.js';
 import { Scanner } from './scanner.js';
 
 function tidy(vertices: number[]): Domain {
   vertices.sort((a, b) => a - b);
-  return vertices.filter((vertex, i) => i === 0 || vertex !== vertices[i - 1]);
+  return domainFrom(vertices.filter((vertex, i) => i === 0 || vertex !== vertices[i - 1]).slice());
 }
 
 /** x_i is the vertex that dominates vertex i. */
@@ -30,7 +31,7 @@ export function readDominatingSet(name: string, text: string): Problem {
   for (let vertex = 1; vertex <= header.size; vertex++) {
     const closed = [vertex];
     for (let i = start[vertex]; i < start[vertex + 1]; i++) closed.push(neighbours[i]);
-    domains.push(tidy(closed).slice());
+    domains.push(tidy(closed));
   }
   return { ...fewestValues(domains, header.size), vertices: header.size };
 }
@@ -43,7 +44,7 @@ export function readHittingSet(name: string, text: string): Problem {
   while (nextDataLine(scanner)) {
     const set: number[] = [];
     while (scanner.hasWord()) set.push(readVertex(scanner, header));
-    domains.push(tidy(set).slice());
+    domains.push(tidy(set));
   }
   if (domains.length !== header.items) scanner.fail(countMismatch(header, domains.length, 'sets'));
   return { ...fewestValues(domains, header.size), vertices: header.size };

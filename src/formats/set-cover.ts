@@ -4,7 +4,8 @@
  */
 import { at, grouped } from '../base/errors.js';
 import { LIMITS, within } from '../base/limits.js';
-import { type Domain, type Problem, range, variablesNamed } from '../model/problem.js';
+import { type Domain, domainFrom } from '../model/domain.js';
+import { type Problem, range, variablesNamed } from '../model/problem.js';
 import { Scanner, shown } from './scanner.js';
 
 export function readSetCover(name: string, text: string): Problem {
@@ -47,7 +48,7 @@ function readRow(scanner: Scanner, row: number, columns: number): Domain {
     if (i > 0 && column <= domain[i - 1]) ascends = false;
     domain.push(column);
   }
-  return ascends ? domain : [...new Set(domain)].sort((a, b) => a - b);
+  return domainFrom(ascends ? domain : [...new Set(domain)].sort((a, b) => a - b));
 }
 
 function hasMore(scanner: Scanner): boolean {

@@ -1,6 +1,7 @@
 /** Reads a claimed solution and checks it: a result of `solve --json`, a bare assignment, or a competition's output. */
-import { objectiveValues, usedValues, violation } from '../model/checker.js';
 import { NValueError, quote } from '../base/errors.js';
+import { objectiveValues, usedValues, violation } from '../model/checker.js';
+import { membersOf } from '../model/domain.js';
 import { codeOf, isLabel, UNKNOWN_LABEL, valuesOf } from '../model/labels.js';
 import type { Value } from '../model/model.js';
 import { isCnf, type Problem } from '../model/problem.js';
@@ -114,7 +115,7 @@ function checkSet(problem: Problem, name: string, vertices: number[]): Verdict {
   const sets = problem.domains.slice(0, -1);
   const values: number[] = [];
   for (const [i, set] of sets.entries()) {
-    const hit = set.find((vertex) => chosen.has(vertex));
+    const hit = membersOf(set).find((vertex) => chosen.has(vertex));
     if (hit === undefined) return invalid(`${problem.names[i]} is not covered: none of ${quote(set)} is in the set`);
     values.push(hit);
   }

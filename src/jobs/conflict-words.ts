@@ -1,9 +1,10 @@
 /** A set of constraints that clash, in words, with the domains of their variables. */
 import { grouped } from '../base/errors.js';
 import { scopeOf } from '../model/cover.js';
+import { type Domain, keyOf, type Span, spansOf } from '../model/domain.js';
 import { isLabel, showCode } from '../model/labels.js';
-import type { BinPacking, Constraint, Domain, Problem } from '../model/problem.js';
-import { type Call, call, isCall, isConstant, type Operator, type Term, variablesOf } from '../model/term.js';
+import { type BinPacking, type Constraint, type Problem, range } from '../model/problem.js';
+import { call, type Call, isCall, isConstant, type Operator, type Term, variablesOf } from '../model/term.js';
 import { decimalText, listed } from './words.js';
 
 /** Constraints, and lines of domains, that are spelled out: about a screen of each. */
@@ -77,7 +78,7 @@ function domainLines({ names, domains, labels }: Problem, constraints: readonly 
   const groups = new Map<string, number[]>();
   const keys = new Map<Domain, string>();
   for (const x of involved) {
-    const key = keys.get(domains[x]) ?? domains[x].join();
+    const key = keys.get(domains[x]) ?? keyOf(domains[x]);
     keys.set(domains[x], key);
     if (!groups.has(key)) groups.set(key, []);
     groups.get(key)!.push(x);
@@ -90,14 +91,11 @@ function domainLines({ names, domains, labels }: Problem, constraints: readonly 
   });
 }
 
-function runsOf(domain: Domain): [number, number][] {
-  const runs: [number, number][] = [];
-  for (const value of domain) {
-    const last = runs.at(-1);
-    if (last?.[1] === value - 1 && !isLabel(value)) last[1] = value;
-    else runs.push([value, value]);
-  }
-  return runs;
+/** Strings stand alone. */
+function runsOf(domain: Domain): Span[] {
+  return spansOf(domain).flatMap(([from, to]): Span[] =>
+    isLabel(from) ? range(from, to).map((code) => [code, code]) : [[from, to]],
+  );
 }
 
 class Words {

@@ -26,7 +26,7 @@ export async function loadProblem(request: ProblemRequest, host: Host): Promise<
 }
 
 function valuesIn({ domains }: Problem): number {
-  return domains.reduce((total, domain) => total + domain.length, 0);
+  return domains.reduce((total, domain) => total + domain.size, 0);
 }
 
 export function reportOutline(problem: Problem, host: Host): void {

@@ -55,7 +55,7 @@ export function parseAssumption(text: string, { names, domains, labels }: Proble
     RELATIONS[written as keyof typeof RELATIONS] ?? Object.values(RELATIONS).find(({ sign }) => sign === written[0])!;
   const variable = variableNamed(name);
   if (variable < 0) fail(`unknown variable ${quote(name)}`);
-  const symbolic = isLabel(domains[variable].at(-1)!);
+  const symbolic = isLabel(domains[variable].max);
   if (symbolic && '≤≥'.includes(relation.sign)) fail(`${quote(name)} has string values, which have no order`);
   const label = symbolic ? labelOf(operand) : UNKNOWN_LABEL;
   // Digits are a string only for a variable that has that string.

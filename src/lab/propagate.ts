@@ -5,9 +5,10 @@ import { compile } from '../compile/compile.js';
 import type { CompileSettings } from '../compile/settings.js';
 import { measure } from '../compile/size.js';
 import { constraintName } from '../model/checker.js';
+import { type Domain, domainFrom, filtered, membersOf } from '../model/domain.js';
 import { showCode, valuesOf } from '../model/labels.js';
 import type { Value } from '../model/model.js';
-import type { Domain, Problem } from '../model/problem.js';
+import type { Problem } from '../model/problem.js';
 import type { Assumption } from './assumption.js';
 import { type Cells, cellsOf } from './cells.js';
 import { Explainer, type Explanation, type Origin } from './explain.js';
@@ -66,9 +67,9 @@ export function propagateProblem(
   );
 
   const named = (domains: readonly Domain[]): Domains =>
-    Object.fromEntries(domains.map((values, i) => [problem.names[i], valuesOf(problem.labels, values)]));
+    Object.fromEntries(domains.map((values, i) => [problem.names[i], valuesOf(problem.labels, membersOf(values))]));
   const before = [...problem.domains];
-  for (const { variable, allows } of assumptions) before[variable] = before[variable].filter(allows);
+  for (const { variable, allows } of assumptions) before[variable] = filtered(before[variable], allows);
   const start = {
     declared: named(problem.domains),
     before: named(before),
@@ -80,11 +81,11 @@ export function propagateProblem(
   }
 
   const removed = (literal: Lit): boolean => literal === FALSE || (literal !== TRUE && implications.isFalse(literal));
-  const after = ints.map((x) => x.values.filter((value) => !removed(x.eq(value))));
+  const after = ints.map((x) => domainFrom(x.values.filter((value) => !removed(x.eq(value)))));
   const explanations =
     explain &&
     ints.flatMap((x, i) =>
-      before[i]
+      membersOf(before[i])
         .filter((value) => removed(x.eq(value)))
         .map((value) => explainer.literal(-x.eq(value), `${x.name} ≠ ${cnf.showValue(value)}`)),
     );

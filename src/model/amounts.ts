@@ -1,12 +1,12 @@
 /** Reads the fields that give values an amount: weights, costs, capacities and counts. */
 import { quote } from '../base/errors.js';
 import { scaleOf, toUnits } from './decimal.js';
-import { parseSpan } from './domain.js';
+import { inDomain, membersOf, parseSpan } from './domain.js';
 import { valueOf } from './labels.js';
 import type { Constraint, NValue, Objective } from './problem.js';
 import type { ShapedConstraint, ShapedObjective } from './schema.js';
 import type { Path } from './shape.js';
-import { type Call, call, constant, type Term, weightedSum } from './term.js';
+import { call, type Call, constant, type Term, weightedSum } from './term.js';
 import { checkCondition, checkNumber } from './typing.js';
 import type { ModelReader } from './validate.js';
 
@@ -82,7 +82,7 @@ export class AmountReader {
     const keys = this.#keys(counts, this.#valuesOf(vars), vars, 'no variable counts for it', [...path, 'counts']);
     const takers = new Map<string, Term[]>();
     for (const x of vars) {
-      for (const value of reader.domains[x]) {
+      for (const value of membersOf(reader.domains[x])) {
         const key = keys.get(value);
         if (key === undefined) continue;
         if (!takers.has(key)) takers.set(key, []);
@@ -140,7 +140,7 @@ export class AmountReader {
     for (const value of values) {
       const key = keys.get(value);
       if (key === undefined) {
-        const owner = reader.names[vars.find((x) => reader.domains[x].includes(value))!];
+        const owner = reader.names[vars.find((x) => inDomain(reader.domains[x], value))!];
         const matched = new Set(keys.values());
         const other = Object.keys(given).find((name) => !matched.has(name));
         const stray = other === undefined ? '' : `; ${quote(other)} has one, but is not a value`;
@@ -174,7 +174,7 @@ export class AmountReader {
   #valuesOf(vars: readonly number[]): Set<number> {
     const values = new Set<number>();
     for (const domain of new Set(vars.map((x) => this.reader.domains[x])))
-      for (const value of domain) values.add(value);
+      for (const value of membersOf(domain)) values.add(value);
     return values;
   }
 

@@ -1,7 +1,8 @@
 import { at, NValueError } from '../base/errors.js';
 import { unitsWithin } from './decimal.js';
+import { clipped, type Domain, intervalOf } from './domain.js';
 import { aimedAt } from './priorities.js';
-import { type Constraint, type Domain, nvaluesIn, objectivesOf, type Problem } from './problem.js';
+import { type Constraint, nvaluesIn, objectivesOf, type Problem } from './problem.js';
 import { call, constant, type Term } from './term.js';
 
 export interface Bounds {
@@ -54,10 +55,9 @@ export function holdWithin(problem: Problem, term: Term, { atMost, atLeast }: Bo
 
   if (typeof term === 'number') {
     // A narrower domain also makes the counters smaller, but it may not be empty.
-    const left = problem.domains[term].filter(
-      (value) => value <= (atMost ?? Infinity) && value >= (atLeast ?? -Infinity),
-    );
-    if (left.length === 0) return under(inBounds, problem.domains.with(term, problem.domains[term].slice(0, 1)));
+    const domain = problem.domains[term];
+    const left = clipped(domain, atLeast ?? -Infinity, atMost ?? Infinity);
+    if (left.size === 0) return under(inBounds, problem.domains.with(term, intervalOf(domain.min, domain.min)));
     return { ...problem, domains: problem.domains.with(term, left) };
   }
   const counted = nvaluesIn(term);

@@ -1,6 +1,7 @@
 /** Evaluates the constraints' definitions on an assignment. It shares no code with the encoders. */
 import { quote } from '../base/errors.js';
 import { fromUnits } from './decimal.js';
+import { inDomain } from './domain.js';
 import { distinctValues, evaluate } from './evaluate.js';
 import { type Labels, valueOf } from './labels.js';
 import {
@@ -29,7 +30,7 @@ export function objectiveValues(problem: Problem, values: Values): { objective?:
 /** Why `values` is not a solution, or undefined if it is one. */
 export function violation(problem: Problem, values: Values): string | undefined {
   for (let i = 0; i < problem.names.length; i++) {
-    if (!problem.domains[i].includes(values[i])) {
+    if (!inDomain(problem.domains[i], values[i])) {
       return `${quote(problem.names[i])} is ${quote(valueOf(problem.labels, values[i]))}, which is not in its domain`;
     }
   }

@@ -1,7 +1,7 @@
 /** Recognises the problems that ask for the fewest distinct values, and among them the plain hitting sets. */
-import { rank } from '../../encodings/sorted.js';
+import { atOrAbove, type Domain, domainFrom, isInterval, membersOf } from './domain.js';
 import { distinctValues } from './evaluate.js';
-import { type Constraint, type Domain, isNValue, nvaluesIn, type Problem } from './problem.js';
+import { type Constraint, isNValue, nvaluesIn, type Problem } from './problem.js';
 import { isConstant, type Term, variablesOf } from './term.js';
 
 export interface Fewest {
@@ -57,20 +57,20 @@ export function fewestOf({ constraints, objective, domains }: Problem): Fewest |
   const exact = chosen.type === 'nvalue';
   if (typeof count !== 'number')
     return isConstant(count) && !objective
-      ? { vars, except, counts: [count.value], most: count.value, exact, others }
+      ? { vars, except, counts: domainFrom([count.value]), most: count.value, exact, others }
       : undefined;
   const counts = domains[count];
   if (vars.includes(count) || others.some((other) => scopeOf(other).has(count))) return undefined;
-  const most = counts.at(-1)!;
+  const most = counts.max;
   const least = vars.length > 0 && except.length === 0 ? 1 : 0;
-  if (exact && (counts[0] > least || most - counts[0] !== counts.length - 1)) return undefined;
+  if (exact && (counts.min > least || !isInterval(counts))) return undefined;
   return { vars, except, count, counts, most, exact, others };
 }
 
 /** The variables that cannot escape to an excepted value: each needs one of its values to be used. */
 export function needyVariables({ domains }: Problem, { vars, except }: Fewest): readonly number[] {
   const excepted = new Set(except);
-  return except.length === 0 ? vars : vars.filter((x) => !domains[x].some((value) => excepted.has(value)));
+  return except.length === 0 ? vars : vars.filter((x) => !membersOf(domains[x]).some((value) => excepted.has(value)));
 }
 
 /** Each variable's value where nothing asks for another: an excepted one if it has one, or else its least. */
@@ -78,13 +78,13 @@ export function restingValues({ domains }: Problem, { except }: Fewest): Float64
   const excepted = new Set(except);
   const values = new Float64Array(domains.length);
   domains.forEach((domain, x) => {
-    const escape = except.length > 0 ? domain.find((v) => excepted.has(v)) : undefined;
-    values[x] = escape ?? domain[0];
+    const escape = except.length > 0 ? membersOf(domain).find((v) => excepted.has(v)) : undefined;
+    values[x] = escape ?? domain.min;
   });
   return values;
 }
 
 /** Gives the count, where it is a variable, the least value that allows the values used. */
 export function fitCount({ vars, except, count, counts }: Fewest, values: Float64Array): void {
-  if (count !== undefined) values[count] = counts![rank(counts!, distinctValues(vars, except, values).size)];
+  if (count !== undefined) values[count] = atOrAbove(counts!, distinctValues(vars, except, values).size);
 }

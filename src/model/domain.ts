@@ -1,9 +1,137 @@
-import { rank } from '../../encodings/sorted.js';
+/** Sets of integers. One costs what its description does, however many values it has, until `membersOf` lists them. */
+import { rank, unionOf } from '../../encodings/sorted.js';
 import { NValueError, quote } from '../base/errors.js';
 import { LIMITS, within } from '../base/limits.js';
-import type { Domain } from './problem.js';
+
+/**
+ * The integers from `min` to `max`, less any holes. It is plain data, which threads can send, and is often shared
+ * between variables. A problem's domains are never empty. Only this file reads `runs` and `values`.
+ */
+export interface Domain {
+  readonly min: number;
+  readonly max: number;
+  readonly size: number;
+  /** The first and the last value of each run between the holes, end to end. */
+  readonly runs: readonly number[] | undefined;
+  /** All the values, where they were given so or have been asked for. */
+  values: readonly number[] | undefined;
+}
 
 export type Span = readonly [from: number, to: number];
+
+/** Either end may be infinite. It is empty if it runs downwards. */
+export function intervalOf(min: number, max: number): Domain {
+  return min > max ? domainFrom([]) : { min, max, size: max - min + 1, runs: undefined, values: undefined };
+}
+
+/** `values` ascend, and are kept. */
+export function domainFrom(values: readonly number[]): Domain {
+  return { min: values[0] ?? Infinity, max: values.at(-1) ?? -Infinity, size: values.length, runs: undefined, values };
+}
+
+/** The union of spans that may overlap and come in any order. */
+export function domainOf(spans: readonly Span[]): Domain {
+  const runs: number[] = [];
+  let size = 0;
+  for (const [from, to] of spans.toSorted((a, b) => a[0] - b[0])) {
+    const last = runs.at(-1) ?? NaN;
+    if (from > to || to <= last) continue;
+    size += from <= last ? to - last : to - from + 1;
+    if (from <= last + 1) runs[runs.length - 1] = to;
+    else runs.push(from, to);
+  }
+  if (runs.length === 2) return intervalOf(runs[0], runs[1]);
+  return size <= runs.length
+    ? domainFrom(listOfRuns(runs))
+    : { min: runs[0], max: runs.at(-1)!, size, runs, values: undefined };
+}
+
+/** A domain that a user wrote. */
+export function declaredDomain(spans: readonly Span[]): Domain {
+  const domain = domainOf(spans);
+  if (domain.size === 0) throw new NValueError('input', 'the domain is empty');
+  within(domain.size, LIMITS.domainSize, 'values in one domain');
+  return domain;
+}
+
+function listOfRuns(runs: readonly number[]): number[] {
+  const values: number[] = [];
+  for (let i = 0; i < runs.length; i += 2) for (let value = runs[i]; value <= runs[i + 1]; value++) values.push(value);
+  return values;
+}
+
+export function isInterval({ min, max, size }: Domain): boolean {
+  return size === max - min + 1;
+}
+
+/** The values in ascending order, as the same array each time. Refuses a domain that is too wide to list. */
+export function membersOf(domain: Domain): readonly number[] {
+  if (!domain.values) within(domain.size, LIMITS.domainSize, 'values in one domain');
+  return (domain.values ??= listOfRuns(domain.runs ?? [domain.min, domain.max]));
+}
+
+/** Every value of any of the domains, in ascending order. */
+export function membersOfAny(domains: Iterable<Domain>): number[] {
+  return unionOf([...new Set(domains)].map(membersOf));
+}
+
+/** The runs of consecutive values, in ascending order. */
+export function spansOf(domain: Domain): Span[] {
+  const { min, max, runs, values } = domain;
+  if (isInterval(domain)) return [[min, max]];
+  const spans: [number, number][] = [];
+  if (runs) for (let i = 0; i < runs.length; i += 2) spans.push([runs[i], runs[i + 1]]);
+  else {
+    for (const value of values!) {
+      if (spans.at(-1)?.[1] === value - 1) spans.at(-1)![1] = value;
+      else spans.push([value, value]);
+    }
+  }
+  return spans;
+}
+
+/** The least member that is `value` or more, or else Infinity. */
+export function atOrAbove(domain: Domain, value: number): number {
+  const { min, max, runs, values } = domain;
+  if (value <= min || value > max) return value <= min ? min : Infinity;
+  if (isInterval(domain)) return value;
+  if (!runs) return values![rank(values!, value)];
+  const place = rank(runs, value);
+  return place % 2 === 0 ? runs[place] : value;
+}
+
+/** The greatest member that is `value` or less, or else -Infinity. */
+export function atOrBelow(domain: Domain, value: number): number {
+  const { min, max, runs, values } = domain;
+  if (value >= max || value < min) return value >= max ? max : -Infinity;
+  if (isInterval(domain)) return value;
+  if (!runs) return values![rank(values!, value + 1) - 1];
+  const place = rank(runs, value + 1);
+  return place % 2 === 0 ? runs[place - 1] : value;
+}
+
+export function inDomain(domain: Domain, value: number): boolean {
+  return Number.isInteger(value) && atOrAbove(domain, value) === value;
+}
+
+/** The members from `low` to `high`: the domain itself, if those are all. */
+export function clipped(domain: Domain, low: number, high: number): Domain {
+  if (low <= domain.min && domain.max <= high) return domain;
+  if (isInterval(domain)) return intervalOf(Math.max(domain.min, low), Math.min(domain.max, high));
+  if (domain.runs) return domainOf(spansOf(domain).map(([from, to]) => [Math.max(from, low), Math.min(to, high)]));
+  return domainFrom(domain.values!.slice(rank(domain.values!, low), rank(domain.values!, high + 1)));
+}
+
+/** The members that pass: the domain itself, if all do. */
+export function filtered(domain: Domain, passes: (value: number) => boolean): Domain {
+  const left = membersOf(domain).filter(passes);
+  return left.length === domain.size ? domain : domainFrom(left);
+}
+
+/** Equal for equal domains. */
+export function keyOf(domain: Domain): string {
+  return spansOf(domain).join();
+}
 
 export function checkedInteger(value: number, written: unknown = value): number {
   if (!Number.isInteger(value)) throw new NValueError('input', `${quote(written)} is not an integer`);
@@ -11,10 +139,6 @@ export function checkedInteger(value: number, written: unknown = value): number 
     throw new NValueError('limit', `${quote(written)} is too large; integers lie within ±10^15`);
   }
   return value + 0; // -0 + 0 is 0
-}
-
-export function inDomain(domain: Domain, value: number): boolean {
-  return domain[rank(domain, value)] === value;
 }
 
 /** Reads `2..4`. */
@@ -25,23 +149,4 @@ export function parseSpan(text: string): Span | undefined {
   const to = checkedInteger(Number(match[2]), text);
   if (from > to) throw new NValueError('input', `the range ${quote(text)} is empty: it must run upwards`);
   return [from, to];
-}
-
-/** The values of spans that may overlap and come in any order. Their number is checked before any is made. */
-export function domainOf(spans: readonly Span[]): Domain {
-  const disjoint: Span[] = [];
-  let size = 0;
-  let next = -Infinity;
-  for (const [from, to] of spans.toSorted((a, b) => a[0] - b[0])) {
-    if (to < next) continue;
-    const start = Math.max(from, next);
-    disjoint.push([start, to]);
-    size += to - start + 1;
-    next = to + 1;
-  }
-  if (size === 0) throw new NValueError('input', 'the domain is empty');
-  within(size, LIMITS.domainSize, 'values in one domain');
-  const values: number[] = [];
-  for (const [from, to] of disjoint) for (let value = from; value <= to; value++) values.push(value);
-  return values;
 }

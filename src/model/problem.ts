@@ -1,8 +1,6 @@
 /** A model after validation, whatever format it came in. Variables are indexes into `names` and `domains`. */
+import { type Domain, intervalOf } from './domain.js';
 import { isCall, type Term } from './term.js';
-
-/** Ascending, never empty, and often shared between variables. */
-export type Domain = readonly number[];
 
 /** One value for each variable. */
 export type Values = ArrayLike<number>;
@@ -165,7 +163,7 @@ export function fewestValues(domains: readonly Domain[], most: number, constrain
   const n = domains.length;
   return {
     names: [...variablesNamed(n), 'N'],
-    domains: [...domains, range(Math.min(n, 1), Math.min(n, most))],
+    domains: [...domains, intervalOf(Math.min(n, 1), Math.min(n, most))],
     constraints: [...constraints, { type: 'atMostNValue', vars: range(0, n - 1), count: n, except: [] }],
     objective: { sense: 'minimize', term: n },
   };

@@ -2,12 +2,12 @@
  * Comparisons that are legal but can hardly be meant: a value that is in no domain that it is compared with, a word that
  * reads in two ways, and digits that meet strings of digits. Each is a warning, with the likely meaning.
  */
-import { inDomain } from './domain.js';
 import { grouped, quote } from '../base/errors.js';
+import { type Domain, inDomain, isInterval, membersOf } from './domain.js';
 import { codeOf, isLabel, valueOf } from './labels.js';
 import type { Value } from './model.js';
 import { truthNamed } from './parse-term.js';
-import type { Domain, Problem, Table } from './problem.js';
+import type { Problem, Table } from './problem.js';
 import { type Call, isCall, isConstant, type Term } from './term.js';
 
 /** Words for a place. Finding a line takes time, so it is called only for a warning that is shown. */
@@ -144,7 +144,7 @@ export class Slips {
   #missing(values: readonly number[], variables: readonly number[]): number[] {
     const left = new Set(values);
     for (const domain of new Set(variables.map((x) => this.problem.domains[x]))) {
-      if (domain.length < left.size) for (const value of domain) left.delete(value);
+      if (domain.size < left.size) for (const value of membersOf(domain)) left.delete(value);
       else for (const value of left) if (inDomain(domain, value)) left.delete(value);
     }
     return [...left];
@@ -152,9 +152,11 @@ export class Slips {
 
   /** The integers that a domain's strings spell. */
   #digitsIn(domain: Domain): number[] {
-    if (!isLabel(domain.at(-1)!)) return [];
+    if (!isLabel(domain.max)) return [];
     if (!this.#digits.has(domain)) {
-      const spelt = domain.filter(isLabel).map((code) => integerIn(valueOf(this.strings, code)));
+      const spelt = membersOf(domain)
+        .filter(isLabel)
+        .map((code) => integerIn(valueOf(this.strings, code)));
       this.#digits.set(
         domain,
         spelt.filter((value) => Number.isInteger(value) && !isLabel(value)),
@@ -184,7 +186,9 @@ export class Slips {
 
   #likelyMeaning(code: number, domains: readonly Domain[], inExpression: boolean): string {
     const value = valueOf(this.strings, code);
-    const strings = domains.flatMap((domain) => domain.filter(isLabel)).map((c) => String(valueOf(this.strings, c)));
+    const strings = domains
+      .flatMap((domain) => membersOf(domain).filter(isLabel))
+      .map((c) => String(valueOf(this.strings, c)));
     const written = (text: string): string => (inExpression ? `'${quote(text).slice(1, -1)}'` : quote(text));
     if (typeof value === 'number') {
       const spelt = strings.find((text) => integerIn(text) === value);
@@ -204,9 +208,9 @@ export class Slips {
   #offer(domains: readonly Domain[]): string {
     if (domains.length !== 1) return '';
     const [domain] = domains;
-    const last = domain.at(-1)!;
-    const isRange = domain.length > 2 && !isLabel(last) && last - domain[0] + 1 === domain.length;
-    return `; the domain is ${isRange ? `${domain[0]}..${last}` : listed(domain, (code) => this.#show(code))}`;
+    const last = domain.max;
+    const isRange = domain.size > 2 && !isLabel(last) && isInterval(domain);
+    return `; the domain is ${isRange ? `${domain.min}..${last}` : listed(membersOf(domain), (code) => this.#show(code))}`;
   }
 
   #show(code: number): string {

@@ -1,5 +1,6 @@
 /** Refuses terms that have no meaning here: arithmetic on strings, logic on integers, numbers too large to be exact. */
 import { NValueError, quote } from '../base/errors.js';
+import { membersOf } from './domain.js';
 import { isLabel } from './labels.js';
 import type { Problem } from './problem.js';
 import { type Call, isCall, LOGICAL, type Operator, type Term } from './term.js';
@@ -36,7 +37,7 @@ function subject(term: Term, { names }: Variables): string {
 
 /** A range that holds every value of the term, which may be a string. */
 export function rangeOf(term: Term, variables: Variables): Range {
-  if (typeof term === 'number') return [variables.domains[term][0], variables.domains[term].at(-1)!];
+  if (typeof term === 'number') return [variables.domains[term].min, variables.domains[term].max];
   if (!isCall(term)) return [term.value, term.value];
   const ranges = term.args.map((arg, i) => {
     if (LOGICAL.has(term.op) || (term.op === 'if' && i === 0)) return checkCondition(arg, variables);
@@ -69,7 +70,8 @@ export function checkCondition(term: Term, variables: Variables): Range {
 
 function tableRange({ op, args: [x], table }: Call, { domains }: Variables): Range {
   if (op === 'nvalues') return [0, [...table!.values()].reduce((total, weight) => total + weight, 0)];
-  const amounts = typeof x === 'number' ? domains[x].map((value) => table!.get(value) ?? 0) : [0, ...table!.values()];
+  const amounts =
+    typeof x === 'number' ? membersOf(domains[x]).map((value) => table!.get(value) ?? 0) : [0, ...table!.values()];
   return [amounts.reduce((p, q) => Math.min(p, q)), amounts.reduce((p, q) => Math.max(p, q))];
 }
 

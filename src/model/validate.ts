@@ -1,12 +1,12 @@
 /** Turns a user's model into a `Problem`, or says which field is wrong and why. */
-import { AmountReader } from './amounts.js';
-import { checkedInteger, domainOf, parseSpan } from './domain.js';
 import { at, NValueError, quote } from '../base/errors.js';
-import { codeOf, strayCode, UNKNOWN_LABEL } from './labels.js';
 import { LIMITS, within } from '../base/limits.js';
+import { AmountReader } from './amounts.js';
+import { checkedInteger, declaredDomain, type Domain, parseSpan } from './domain.js';
+import { codeOf, strayCode, UNKNOWN_LABEL } from './labels.js';
 import type { Value } from './model.js';
 import { parseTerm, refuseDecimal, truthNamed } from './parse-term.js';
-import type { Constraint, Domain, Objective, Problem, Table } from './problem.js';
+import type { Constraint, Objective, Problem, Table } from './problem.js';
 import { COMPARISONS, modelSchema, type ShapedConstraint, type ShapedModel } from './schema.js';
 import { checkShape, type Locate, type Path } from './shape.js';
 import { Slips } from './slips.js';
@@ -77,7 +77,7 @@ export class ModelReader {
         const spec = variables[name];
         const domain = shared.get(spec) ?? this.#domain(spec);
         shared.set(spec, domain);
-        total += domain.length;
+        total += domain.size;
         within(total, LIMITS.totalValues, 'values in the domains so far');
         return domain;
       });
@@ -168,7 +168,7 @@ export class ModelReader {
     const items: unknown[] = Array.isArray(spec) ? Array.from(spec) : [spec];
     // Digits in quotes are a value only in a list of strings; elsewhere the quotes are more likely a slip.
     const onlyStrings = Array.isArray(spec) && items.every((item) => this.#labelCodes.has(item));
-    return domainOf(
+    return declaredDomain(
       items.map((item) => {
         if (typeof item === 'number') return [checkedInteger(item), checkedInteger(item)];
         const code = this.#labelCodes.get(item);

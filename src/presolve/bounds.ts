@@ -2,7 +2,8 @@
  * Linear comparisons of plain variables narrow the ends of domains, to a fixpoint or a limit on the work, and those that
  * can then no longer fail go. If a domain would be empty, nothing changes, and the solver finds the contradiction.
  */
-import type { Constraint, Domain, Problem } from '../model/problem.js';
+import { type Domain, domainFrom, membersOf } from '../model/domain.js';
+import type { Constraint, Problem } from '../model/problem.js';
 import { isCall, isConstant, type Term } from '../model/term.js';
 import { shared, type Step } from './step.js';
 import { comparisonOf } from './sums.js';
@@ -33,7 +34,7 @@ function rowsOf(source: Constraint, domains: readonly Domain[]): Row[] {
   const vars = [...form.weights.keys()] as number[];
   const weights = [...form.weights.values()].map(Number);
   const constant = Number(form.constant);
-  const sizes = vars.map((x, i) => Math.abs(weights[i]) * Math.max(-domains[x][0], domains[x].at(-1)!, 1));
+  const sizes = vars.map((x, i) => Math.abs(weights[i]) * Math.max(-domains[x].min, domains[x].max, 1));
   if (sizes.reduce((a, b) => a + b, Math.abs(constant)) > LARGEST) return [];
   const row = { source, vars, weights, constant };
   return form.exact ? [row, { ...row, weights: weights.map((weight) => -weight), constant: -constant }] : [row];
@@ -48,9 +49,12 @@ export function bounds(problem: Problem): Step | undefined {
   for (const row of rows) for (const x of row.vars) rowsWith[x].push(row);
   // By variable, the places of its least and greatest values left.
   const first = new Int32Array(domains.length);
-  const last = Int32Array.from(domains, ({ length }) => length - 1);
+  const last = Int32Array.from(domains, ({ size }) => size - 1);
   const extreme = ({ vars, weights, constant }: Row, positive: Int32Array, negative: Int32Array): number =>
-    vars.reduce((sum, x, i) => sum + weights[i] * domains[x][(weights[i] > 0 ? positive : negative)[x]], constant);
+    vars.reduce(
+      (sum, x, i) => sum + weights[i] * membersOf(domains[x])[(weights[i] > 0 ? positive : negative)[x]],
+      constant,
+    );
 
   let work = VISITS * rows.reduce((total, { vars }) => total + vars.length, 0);
   const waiting = new Set(rows);
@@ -63,7 +67,7 @@ export function bounds(problem: Problem): Step | undefined {
     row.vars.forEach((x, i) => {
       const weight = row.weights[i];
       const width = last[x] - first[x];
-      while (Math.abs(weight) * (domains[x][last[x]] - domains[x][first[x]]) > slack) {
+      while (Math.abs(weight) * (membersOf(domains[x])[last[x]] - membersOf(domains[x])[first[x]]) > slack) {
         if (weight > 0) last[x]--;
         else first[x]++;
       }
@@ -76,7 +80,7 @@ export function bounds(problem: Problem): Step | undefined {
   const met = new Set(rows.map(({ source }) => source));
   for (const row of rows) if (extreme(row, last, first) > 0) met.delete(row.source);
   const left = domains.map((domain, x) =>
-    last[x] - first[x] + 1 === domain.length ? domain : domain.slice(first[x], last[x] + 1),
+    last[x] - first[x] + 1 === domain.size ? domain : domainFrom(membersOf(domain).slice(first[x], last[x] + 1)),
   );
   const constraints = problem.constraints.filter((constraint) => !met.has(constraint));
   return { problem: { ...problem, constraints, domains: shared(domains, left) } };

@@ -4,8 +4,9 @@
  * then no column is worth taking unless some row relies on it.
  */
 import { grouped } from '../base/errors.js';
-import { type LinearForm, linearForm } from '../model/linear-form.js';
-import { type Constraint, type Domain, holding, type Problem, range } from '../model/problem.js';
+import { type Domain, domainFrom, intervalOf } from '../model/domain.js';
+import { linearForm, type LinearForm } from '../model/linear-form.js';
+import { type Constraint, holding, type Problem, range } from '../model/problem.js';
 import { call, constant, isCall, isTotal, type Term } from '../model/term.js';
 import type { Step } from './step.js';
 import { comparisonOf, flagIn, isBinary, isExact } from './sums.js';
@@ -25,7 +26,7 @@ function columnsOf(form: LinearForm, domains: readonly Domain[]): Columns | unde
     const x = flagIn(part, domains);
     if (x === undefined) return undefined;
     if (isBinary(domains[x])) columns.weights.set(x, (columns.weights.get(x) ?? 0n) + weight);
-    else columns.constant += weight * BigInt(domains[x][0]);
+    else columns.constant += weight * BigInt(domains[x].min);
   }
   return columns;
 }
@@ -69,7 +70,7 @@ export function covering(given: Problem): Step | undefined {
     }
     if (demand === undefined || demand > MOST_DEMAND || demand > row.weights.size) return undefined;
     const vars = range(first + rows.length, first + rows.length + Number(demand) - 1);
-    const columns = [...row.weights.keys()].sort((a, b) => a - b);
+    const columns = domainFrom([...row.weights.keys()].sort((a, b) => a - b));
     rows.push(...vars.map(() => columns));
     if (vars.length > 1) constraints.push({ type: 'allDifferent', vars });
   }
@@ -86,7 +87,7 @@ export function covering(given: Problem): Step | undefined {
   const problem: Problem = {
     ...given,
     names: [...given.names, ...rows.map((_, i) => `row ${i + 1}`)],
-    domains: [...given.domains.map((domain) => [domain[0]]), ...rows],
+    domains: [...given.domains.map((domain) => intervalOf(domain.min, domain.min)), ...rows],
     constraints: limit ? [...constraints, holding(limit)] : constraints,
     objective: objective && term && { ...objective, term },
   };

@@ -1,7 +1,8 @@
 /** Puts terms in place of variables. Each such variable stays, with one value, and is computed afterwards. */
 import { grouped } from '../base/errors.js';
+import { type Domain, domainFrom, filtered } from '../model/domain.js';
 import { evaluate } from '../model/evaluate.js';
-import type { Constraint, Domain, Problem } from '../model/problem.js';
+import type { Constraint, Problem } from '../model/problem.js';
 import { isCall, type Term, variablesOf } from '../model/term.js';
 import { type Rule, shared, type Step } from './step.js';
 import { isExact } from './sums.js';
@@ -34,14 +35,14 @@ export function substitution(finders: readonly Finder[]): Rule {
       if ([...own.keys()].some((x) => terms.has(x) || read.has(x) || inputs.has(x))) return;
       if ([...inputs].some((x) => terms.has(x)) || sources.some((source) => replaced.has(source))) return;
       if (key) {
-        const left = domains[key.x].filter((value) => key.values.has(value));
-        if (left.length === 0) return;
+        const left = filtered(domains[key.x], (value) => key.values.has(value));
+        if (left.size === 0) return;
         domains[key.x] = left;
       }
       for (const x of inputs) read.add(x);
       for (const [x, term] of own) {
         terms.set(x, term);
-        domains[x] = [domains[x][0]];
+        domains[x] = domainFrom([domains[x].min]);
       }
       sources.forEach((source, i) => replaced.set(source, i === 0 ? rest : []));
     };

@@ -2,8 +2,8 @@
  * Fees for "some variable takes v" become one weighted `nvalues`, in the objective or on the small side of an
  * inequality. That holds where no fee is negative, and each asks about every variable of the family that can take v.
  */
-import { rank } from '../../encodings/sorted.js';
-import { type LinearForm, linearForm } from '../model/linear-form.js';
+import { inDomain, membersOf } from '../model/domain.js';
+import { linearForm, type LinearForm } from '../model/linear-form.js';
 import type { Problem } from '../model/problem.js';
 import { call, constant, isCall, isConstant, isTotal, type Operator, type Term } from '../model/term.js';
 import type { Step } from './step.js';
@@ -44,11 +44,11 @@ function gathered(form: LinearForm, problem: Problem): Term | undefined {
   if (uses.size < 2) return undefined;
   const family = new Set([...uses.values()].flatMap(({ vars }) => [...vars]));
   const takers = new Map<number, number>();
-  for (const x of family) for (const value of domains[x]) takers.set(value, (takers.get(value) ?? 0) + 1);
+  for (const x of family) for (const value of membersOf(domains[x])) takers.set(value, (takers.get(value) ?? 0) + 1);
   const weights = new Map(form.weights);
   const table = new Map<number, number>();
   for (const [part, { value, vars }] of uses) {
-    const asked = [...vars].filter((x) => domains[x][rank(domains[x], value)] === value);
+    const asked = [...vars].filter((x) => inDomain(domains[x], value));
     if (asked.length < (takers.get(value) ?? 0)) return undefined;
     table.set(value, (table.get(value) ?? 0) + Number(weights.get(part)));
     weights.delete(part);

@@ -3,10 +3,10 @@
  * for each value of some column, or an equation sets the variable to a term over one other, and the variable is
  * otherwise only added and multiplied. The other keeps the values for which the function lands in the domain.
  */
-import { rank } from '../../encodings/sorted.js';
+import { inDomain, membersOf } from '../model/domain.js';
 import { evaluate } from '../model/evaluate.js';
 import { isLabel } from '../model/labels.js';
-import type { Constraint, Domain, Problem, Table } from '../model/problem.js';
+import type { Constraint, Problem, Table } from '../model/problem.js';
 import { isCall, type Term } from '../model/term.js';
 import type { Definition } from './definition.js';
 import { soleVariable } from './sums.js';
@@ -15,17 +15,18 @@ import type { Usage } from './uses.js';
 /** Entries of one lookup. Each costs an evaluation, and a wider variable is better left to its equation. */
 const MOST_ENTRIES = 10_000;
 
-const has = (domain: Domain, value: number): boolean => domain[rank(domain, value)] === value;
 const lookup = (x: number, table: ReadonlyMap<number, number>): Term => ({ op: 'lookup', args: [x], table });
 
 function fromTable(source: Constraint & Table, { domains }: Problem, { uses }: Usage): Definition | undefined {
   const vars = source.vars as readonly number[];
-  const isOutput = (x: number): boolean => uses.has(x) && !isLabel(domains[x].at(-1)!);
+  const isOutput = (x: number): boolean => uses.has(x) && !isLabel(domains[x].max);
   if (!source.allowed || vars.length < 2 || source.vars.some((x) => typeof x !== 'number')) return undefined;
   const inputs = vars.filter((x) => !isOutput(x));
   if (inputs.length > 1 || new Set(vars).size < vars.length) return undefined;
   if (source.tuples.some((tuple) => tuple.includes('*'))) return undefined;
-  const rows = (source.tuples as number[][]).filter((row) => row.every((value, i) => has(domains[vars[i]], value)));
+  const rows = (source.tuples as number[][]).filter((row) =>
+    row.every((value, i) => inDomain(domains[vars[i]], value)),
+  );
   for (const x of inputs.length > 0 ? inputs : vars) {
     const column = vars.indexOf(x);
     const values = new Set(rows.map((row) => row[column]));
@@ -44,15 +45,15 @@ function fromEquation(
   { domains }: Problem,
   { uses }: Usage,
 ): Definition | undefined {
-  if (typeof y !== 'number' || uses.get(y)?.holders.length !== 0 || isLabel(domains[y].at(-1)!)) return undefined;
+  if (typeof y !== 'number' || uses.get(y)?.holders.length !== 0 || isLabel(domains[y].max)) return undefined;
   const x = isCall(term) ? soleVariable(term) : -1;
-  if (x < 0 || domains[x].length > MOST_ENTRIES) return undefined;
+  if (x < 0 || domains[x].size > MOST_ENTRIES) return undefined;
   const table = new Map<number, number>();
   const values: Record<number, number> & { length: number } = { length: 0 };
-  for (const value of domains[x]) {
+  for (const value of membersOf(domains[x])) {
     values[x] = value;
     const entry = evaluate(term, values);
-    if (has(domains[y], entry)) table.set(value, entry);
+    if (inDomain(domains[y], entry)) table.set(value, entry);
   }
   return { terms: new Map([[y, lookup(x, table)]]), sources: [source], rest: [], key: { x, values: table } };
 }

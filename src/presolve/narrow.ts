@@ -1,4 +1,5 @@
 import { functionOf } from '../compile/terms/operators.js';
+import { filtered } from '../model/domain.js';
 import type { Problem } from '../model/problem.js';
 import { variablesOf } from '../model/term.js';
 
@@ -16,11 +17,11 @@ export function narrowed(problem: Problem): Problem {
   );
   for (let pass = 0; pass < PASSES; pass++) {
     open = open.filter(({ term, scope }) => {
-      const [x, y] = scope.toSorted((a, b) => domains[b].length - domains[a].length);
-      if (scope.length === 2 && domains[y].length > 1) return true;
+      const [x, y] = scope.toSorted((a, b) => domains[b].size - domains[a].size);
+      if (scope.length === 2 && domains[y].size > 1) return true;
       const truth = scope.length === 1 || scope.length === 2 ? functionOf(term, x) : undefined;
-      const left = truth ? domains[x].filter((value) => truth(value, domains[y]?.[0]) === 1) : [];
-      if (left.length > 0 && left.length < domains[x].length) domains[x] = left;
+      const left = truth ? filtered(domains[x], (value) => truth(value, domains[y]?.min) === 1) : undefined;
+      if (left && left.size > 0) domains[x] = left;
       return false;
     });
   }

@@ -1,5 +1,6 @@
 /** What the rules of presolve share: a step's shape, and domains that stay shared as they narrow. */
-import type { Domain, Problem } from '../model/problem.js';
+import { type Domain, keyOf } from '../model/domain.js';
+import type { Problem } from '../model/problem.js';
 
 export interface Step {
   /** It keeps every variable's index, and may add more. */
@@ -16,8 +17,8 @@ export type Rule = (problem: Problem) => Step | undefined;
 export function shared(before: readonly Domain[], after: readonly Domain[]): Domain[] {
   const known = new Map<string, Domain>();
   return after.map((domain, x) => {
-    if (domain.length === before[x].length) return before[x];
-    const key = domain.join();
+    if (domain.size === before[x].size) return before[x];
+    const key = keyOf(domain);
     if (!known.has(key)) known.set(key, domain);
     return known.get(key)!;
   });

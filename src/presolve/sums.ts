@@ -1,7 +1,8 @@
 /** Reads conditions as comparisons of a sum with 0, and writes sums back as terms. */
 import { NValueError } from '../base/errors.js';
+import { type Domain, membersOf } from '../model/domain.js';
 import { type LinearForm, linearForm } from '../model/linear-form.js';
-import type { Domain, Problem } from '../model/problem.js';
+import type { Problem } from '../model/problem.js';
 import { call, constant, isCall, isConstant, type Term, weightedSum } from '../model/term.js';
 import { checkNumber } from '../model/typing.js';
 
@@ -10,7 +11,7 @@ export interface Comparison extends LinearForm {
   exact: boolean;
 }
 
-export const isBinary = (domain: Domain): boolean => domain.length === 2 && domain[0] === 0 && domain[1] === 1;
+export const isBinary = (domain: Domain): boolean => domain.min === 0 && domain.max === 1;
 
 /** Whether the term is a number that stays exact, as every term of a validated problem does. */
 export function isExact(term: Term, problem: Problem): boolean {
@@ -35,7 +36,7 @@ export function choiceIn(term: Term, op: 'eq' | 'ne' = 'eq'): [x: number, value:
 /** The 0/1 variable of `u` or `eq(u, 1)`. */
 export function flagIn(term: Term, domains: readonly Domain[]): number | undefined {
   const [u, value] = typeof term === 'number' ? [term, 1] : (choiceIn(term) ?? []);
-  return value === 1 && domains[u!][0] >= 0 && domains[u!].at(-1)! <= 1 ? u : undefined;
+  return value === 1 && domains[u!].min >= 0 && domains[u!].max <= 1 ? u : undefined;
 }
 
 /** A choice that implies a flag is at most that flag. */
@@ -78,7 +79,7 @@ export function termOf(form: LinearForm): Term {
 
 function spanOfPart(part: Term, problem: Problem): readonly [number, number] {
   if (isCall(part) && part.op === 'lookup' && typeof part.args[0] === 'number') {
-    const entries = problem.domains[part.args[0]].map((value) => part.table!.get(value) ?? 0);
+    const entries = membersOf(problem.domains[part.args[0]]).map((value) => part.table!.get(value) ?? 0);
     return [entries.reduce((a, b) => Math.min(a, b)), entries.reduce((a, b) => Math.max(a, b))];
   }
   const counts = isCall(part) && part.op === 'nvalues' && !part.table && !part.except?.length;

@@ -3,7 +3,7 @@
  * one inequality alone holds it back, the cost and every other use push it that way, and its own domain never stops it
  * first. Its domain may have no gap within the sum's reach, and each end that can bind becomes a constraint.
  */
-import { rank } from '../../encodings/sorted.js';
+import { clipped, isInterval } from '../model/domain.js';
 import type { LinearForm } from '../model/linear-form.js';
 import { type Constraint, holding, isNValue, type Problem } from '../model/problem.js';
 import { call, constant, isCall, isTotal, type Term } from '../model/term.js';
@@ -28,12 +28,12 @@ function defined(
   if (!isExact(term, problem)) return undefined;
   const [least, most] = spanOf(sum, problem);
   const domain = problem.domains[x];
-  const [from, to] = [rank(domain, least), rank(domain, most + 1) - 1];
-  const [low, high] = [domain[from], domain[to]];
-  if (from > to || high - low !== to - from) return undefined;
+  const reached = clipped(domain, least, most);
+  if (!isInterval(reached)) return undefined;
+  const { min: low, max: high } = reached;
   // With an inequality, a sum beyond the reachable values could still be met by a value farther out.
-  if (relation === 'ge' && (low > least || (high < most && to < domain.length - 1))) return undefined;
-  if (relation === 'le' && (high < most || (low > least && from > 0))) return undefined;
+  if (relation === 'ge' && (low > least || (high < most && high < domain.max))) return undefined;
+  if (relation === 'le' && (high < most || (low > least && low > domain.min))) return undefined;
   const rest: Constraint[] = [];
   if (low > least) rest.push(holding(call('ge', [term, constant(low)])));
   if (high < most && isNValue(source)) rest.push({ ...source, type: 'atMostNValue', count: constant(high) });
@@ -50,8 +50,8 @@ function candidatesIn(term: Term, { weights }: LinearForm, { domains }: Problem)
   const alone = isCall(term) ? term.args.filter((side) => typeof side === 'number') : [];
   if (alone.length > 0) return alone;
   const vars = [...weights.keys()].filter((part) => typeof part === 'number');
-  const size = vars.reduce((most, x) => Math.max(most, domains[x].length), 0);
-  const widest = vars.filter((x) => 2 * domains[x].length > size);
+  const size = vars.reduce((most, x) => Math.max(most, domains[x].size), 0);
+  const widest = vars.filter((x) => 2 * domains[x].size > size);
   return widest.length === 1 && size > 2 ? widest : [];
 }
 

@@ -1,5 +1,6 @@
 /** A table on two variables whose conflicts are the equal pairs, for all of one's domain, becomes `ne`. */
-import { type Domain, holding, type Problem, type Table } from '../model/problem.js';
+import { type Domain, membersOf } from '../model/domain.js';
+import { holding, type Problem, type Table } from '../model/problem.js';
 import { call } from '../model/term.js';
 import type { Step } from './step.js';
 
@@ -12,7 +13,7 @@ export function unequal(problem: Problem): Step | undefined {
       const listed = new Set(tuples.every(([a, b]) => a === b && a !== '*') ? tuples.map(([a]) => a) : []);
       known.set(
         domain,
-        domain.every((value) => listed.has(value)),
+        membersOf(domain).every((value) => listed.has(value)),
       );
       verdicts.set(tuples, known);
     }

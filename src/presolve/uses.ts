@@ -78,6 +78,6 @@ export function usageOf({ domains, constraints, objective }: Problem): Usage {
       if (comparison.exact || weight < 0n) own.floors.push(constraint);
     });
   }
-  for (const x of uses.keys()) if (pinned[x] || domains[x].length === 1) uses.delete(x);
+  for (const x of uses.keys()) if (pinned[x] || domains[x].size === 1) uses.delete(x);
   return { uses, comparisons };
 }

@@ -1,4 +1,5 @@
 import { within } from '../base/limits.js';
+import { domainFrom } from '../model/domain.js';
 import { type Constraint, type Problem, range } from '../model/problem.js';
 import { call, type Term } from '../model/term.js';
 
@@ -41,5 +42,5 @@ export function golomb(marks: number): Problem {
   }
   if (marks > 2) require(call('lt', [1, names.length - 1]));
   if (marks > 2) constraints.push({ type: 'allDifferent', vars: distances });
-  return { names, domains, constraints, objective: { sense: 'minimize', term: marks - 1 } };
+  return { names, domains: domains.map(domainFrom), constraints, objective: { sense: 'minimize', term: marks - 1 } };
 }

@@ -1,7 +1,8 @@
 /** Families whose domains are intervals, so that reasoning on bounds has something to find. */
 import { within } from '../base/limits.js';
-import { type Domain, fewestValues, type Problem, range, variablesNamed } from '../model/problem.js';
 import { Random } from '../base/random.js';
+import { type Domain, intervalOf } from '../model/domain.js';
+import { fewestValues, type Problem, range, variablesNamed } from '../model/problem.js';
 
 const MOST_VARIABLES = 10_000;
 
@@ -9,7 +10,7 @@ const MOST_VARIABLES = 10_000;
 function interval(random: Random, shortest: number, longest: number, first: number, room: number): Domain {
   const length = Math.min(shortest + random.below(longest - shortest + 1), room);
   const start = first + random.below(room - length + 1);
-  return range(start, start + length - 1);
+  return intervalOf(start, start + length - 1);
 }
 
 /** The fewest values for n intervals of 3 to 8 values in 1..n. */
@@ -37,7 +38,7 @@ export function hall(n: number, seed: number): Problem {
   });
   return {
     names: [...variablesNamed(n), 'N'],
-    domains: [...domains, range(Math.floor(0.75 * n), n)],
+    domains: [...domains, intervalOf(Math.floor(0.75 * n), n)],
     constraints: [{ type: 'atLeastNValue', vars: range(0, n - 1), count: n, except: [] }],
     objective: { sense: 'maximize', term: n },
   };

@@ -4,7 +4,8 @@
  */
 import { within } from '../base/limits.js';
 import { Random } from '../base/random.js';
-import { type Constraint, type Domain, fewestValues, type Problem, range, variablesNamed } from '../model/problem.js';
+import { type Domain, domainFrom, intervalOf } from '../model/domain.js';
+import { type Constraint, fewestValues, type Problem, range, variablesNamed } from '../model/problem.js';
 import { call, constant } from '../model/term.js';
 
 const MOST_JOBS = 2000;
@@ -41,7 +42,7 @@ function schedule(n: number, seed: number, shape: Shape): { windows: Domain[]; l
       { type: 'expression', term: call('le', [lag, constant(hidden + random.below(slack + 1))]) },
     );
   }
-  return { windows, lags: constraints };
+  return { windows: windows.map(domainFrom), lags: constraints };
 }
 
 /** The fewest days on which n jobs can be done. */
@@ -55,7 +56,7 @@ export function spread(n: number, seed: number): Problem {
   const { windows, lags } = schedule(n, seed, { horizon: n, reach: 30, lags: 1.5, span: 15, slack: 10 });
   return {
     names: [...variablesNamed(n), 'N'],
-    domains: [...windows, range(1, n)],
+    domains: [...windows, intervalOf(1, n)],
     constraints: [...lags, { type: 'atLeastNValue', vars: range(0, n - 1), count: n, except: [] }],
     objective: { sense: 'maximize', term: n },
   };

@@ -1,5 +1,6 @@
 import { within } from '../base/limits.js';
-import { type Domain, fewestValues, type Problem } from '../model/problem.js';
+import { type Domain, domainFrom } from '../model/domain.js';
+import { fewestValues, type Problem } from '../model/problem.js';
 
 const LARGEST_BOARD = 200;
 
@@ -16,7 +17,7 @@ export function queens(size: number): Problem {
           if (c >= 0 && c < size) attackers.push(other * size + c + 1);
         }
       }
-      domains.push(attackers);
+      domains.push(domainFrom(attackers));
     }
   }
   return { ...fewestValues(domains, size * size), vertices: size * size };

@@ -4,8 +4,9 @@
  */
 import { NValueError } from '../base/errors.js';
 import { LIMITS, within } from '../base/limits.js';
-import { type Constraint, type Problem, range, variablesNamed } from '../model/problem.js';
 import { Random } from '../base/random.js';
+import { intervalOf } from '../model/domain.js';
+import { type Constraint, type Problem, range, variablesNamed } from '../model/problem.js';
 import { constant } from '../model/term.js';
 
 export type RandomShape = Record<'n' | 'd' | 'm' | 't' | 'N', number>;
@@ -46,7 +47,7 @@ export function randomCsp({ n, d, m, t, N }: RandomShape, seed: number): Problem
   });
   return {
     names: variablesNamed(n),
-    domains: new Array(n).fill(range(1, d)),
+    domains: new Array(n).fill(intervalOf(1, d)),
     constraints: [...tables, { type: 'atMostNValue', vars: range(0, n - 1), count: constant(N), except: [] }],
   };
 }

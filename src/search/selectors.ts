@@ -7,6 +7,7 @@ import { type IntVar, orderEncode } from '../../encodings/int-var.js';
 import type { SolverContext } from '../base/solver.js';
 import { compile } from '../compile/compile.js';
 import type { CompileSettings } from '../compile/settings.js';
+import { membersOf } from '../model/domain.js';
 import { type Constraint, isNValue, type Problem, range } from '../model/problem.js';
 import { isCall, type Term } from '../model/term.js';
 import { type Cadical, createCadical } from '../solvers/cadical.js';
@@ -46,7 +47,7 @@ export class Selectors {
     this.#cnf = cnf;
     problem.domains.forEach((domain, x) => {
       const first = cnf.variables + 1;
-      this.#ints.push(orderEncode(cnf, problem.names[x], domain));
+      this.#ints.push(orderEncode(cnf, problem.names[x], membersOf(domain)));
       this.#blocks.push(range(first, cnf.variables));
     });
     for (const constraint of problem.constraints) this.#selectors.push(this.#post(constraint));

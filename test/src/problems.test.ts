@@ -13,7 +13,7 @@ it.each([
 ])('random:%s has its stated shape', (name, n, d, m, t, N) => {
   const { domains, constraints } = generate(`random:${name}:17`);
   const tables = constraints.slice(0, -1);
-  expect([domains.length, domains[0].length, constraints.at(-1).count.value]).toEqual([n, d, N]);
+  expect([domains.length, domains[0].size, constraints.at(-1).count.value]).toEqual([n, d, N]);
   expect(new Set(tables.filter(({ vars: [a, b] }) => a >= 0 && a < b && b < n).map(({ vars }) => `${vars}`)).size).toBe(
     m,
   );

@@ -6,6 +6,7 @@ import { Random } from '../../src/base/random.js';
 import { listOf } from '../../src/graph/lists.js';
 import { violation } from '../../src/model/checker.js';
 import { validate } from '../../src/model/validate.js';
+import { membersOf } from '../../src/model/domain.js';
 import { interval, product } from './brute.js';
 
 const SETTINGS = { encoding: 'auto', sum: 'totalizer', impliedSum: false, maxClauses: 1e7 };
@@ -55,7 +56,7 @@ const EXHAUST = {
     return { optimum, poor: { cost: optimum + repeats.length, values } };
   },
   general(data) {
-    const solutions = product(data.problem.domains)
+    const solutions = product(data.problem.domains.map(membersOf))
       .filter((values) => !violation(data.problem, values))
       .map((values) => ({ cost: costOfSolution(data, values), values }))
       .sort((a, b) => a.cost - b.cost);

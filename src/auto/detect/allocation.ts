@@ -2,6 +2,7 @@
 import { gcd } from '../../base/arithmetic.js';
 import { listOf, type Lists, listsOf, transposed } from '../../graph/lists.js';
 import { scopeOf } from '../../model/cover.js';
+import { membersOf } from '../../model/domain.js';
 import type { Problem } from '../../model/problem.js';
 import type { Allocation, Resource } from '../allocation/allocation.js';
 import type { Market } from '../allocation/market.js';
@@ -32,7 +33,7 @@ export function marketOf(problem: Problem, cost: Separable): Market | undefined 
   const involved = new Set([...(family ?? domains.keys()), ...cost.tables.keys()]);
   for (const rule of rules) for (const x of scopeOf(rule)) involved.add(x);
   const variables = [...involved].sort((a, b) => a - b);
-  if (variables.length === 0 || variables.reduce((total, x) => total + domains[x].length, 0) > MOST_OFFERS)
+  if (variables.length === 0 || variables.reduce((total, x) => total + domains[x].size, 0) > MOST_OFFERS)
     return undefined;
   const graph = differenceGraph(problem, differences, variables);
   if (!graph) return undefined;
@@ -43,7 +44,9 @@ export function marketOf(problem: Problem, cost: Separable): Market | undefined 
   const choices = listsOf(
     variables.map((x) => {
       const numbers = (family?.has(x) ?? true) ? inside : outside;
-      return domains[x].map((value) => numbers.get(value) ?? numbers.set(value, values.push(value) - 1).get(value)!);
+      return membersOf(domains[x]).map(
+        (value) => numbers.get(value) ?? numbers.set(value, values.push(value) - 1).get(value)!,
+      );
     }),
   );
   const offers = transposed(choices, values.length);
@@ -82,7 +85,7 @@ export function marketOf(problem: Problem, cost: Separable): Market | undefined 
     apart,
     groups: cliquePartition(apart),
   };
-  const resting = Float64Array.from(domains, (domain) => domain[0]);
+  const resting = Float64Array.from(domains, (domain) => domain.min);
   return { allocation, variables, values, resting, rules, offset: cost.constant, unit };
 }
 

@@ -3,7 +3,8 @@ import { grouped } from '../../base/errors.js';
 import { largeClique } from '../../graph/clique.js';
 import { byDegree, induced } from '../../graph/graph.js';
 import { type Fewest, restingValues } from '../../model/cover.js';
-import type { Constraint, Domain, Problem } from '../../model/problem.js';
+import { type Domain, keyOf, membersOf } from '../../model/domain.js';
+import type { Constraint, Problem } from '../../model/problem.js';
 import { colourCount, type Colouring, freeColour, greedyColouring, withoutGaps } from '../colouring/graph.js';
 import { mycielskiBound } from '../colouring/mycielski.js';
 import { removable } from '../colouring/reduce.js';
@@ -15,7 +16,7 @@ import type { Plan } from './plan.js';
 export function commonDomain({ domains }: Problem, vars: readonly number[]): Domain | undefined {
   const first: Domain | undefined = domains[vars[0]];
   const same = (domain: Domain): boolean =>
-    domain === first || (domain.length === first!.length && domain.every((value, j) => value === first![j]));
+    domain === first || (domain.size === first!.size && keyOf(domain) === keyOf(first!));
   return first && vars.every((x) => same(domains[x])) ? first : undefined;
 }
 
@@ -47,7 +48,7 @@ export function colouringPlan(problem: Problem, fewest: Fewest): Plan<Colouring>
     kept.forEach((v, place) => (colours[v] = solution[place]));
     for (const v of removed.toReversed()) colours[v] = freeColour(sorted[v], colours);
     const values = restingValues(problem, fewest);
-    order.forEach((place, v) => (values[vars[place]] = palette[colours[v]]));
+    order.forEach((place, v) => (values[vars[place]] = membersOf(palette)[colours[v]]));
     return values;
   };
   const notes = [
@@ -61,6 +62,6 @@ export function colouringPlan(problem: Problem, fewest: Fewest): Plan<Colouring>
     settledCost: 0,
     assemble,
     notes,
-    most: Math.min(palette.length, fewest.most),
+    most: Math.min(palette.size, fewest.most),
   };
 }

@@ -1,5 +1,6 @@
 /** Bounds on a number of values that a SAT solver could find only by a pigeonhole argument. They hold in any model. */
 import { violation } from '../../model/checker.js';
+import { atOrBelow, membersOf } from '../../model/domain.js';
 import { type Constraint, type Counted, isNValue, nvaluesIn, type Problem } from '../../model/problem.js';
 import { call, constant, type Term } from '../../model/term.js';
 import { domainsOf, type Matchings } from './matching.js';
@@ -9,10 +10,10 @@ export function leastValues(problem: Problem, { vars, except }: Counted): number
   const taken = new Set(except);
   let least = 0;
   const domains = domainsOf(problem, vars) ?? [];
-  domains.sort((a, b) => a.at(-1)! - b.at(-1)! || a.length - b.length);
+  domains.sort((a, b) => a.max - b.max || a.size - b.size);
   for (const domain of domains) {
-    if (domain.some((value) => taken.has(value))) continue;
-    for (const value of domain) taken.add(value);
+    if (membersOf(domain).some((value) => taken.has(value))) continue;
+    for (const value of membersOf(domain)) taken.add(value);
     least++;
   }
   return least;
@@ -31,10 +32,9 @@ export function solutionByMatching(matchings: Matchings): Float64Array | undefin
   const vars = [...new Set(counted?.vars)].filter((term) => typeof term === 'number');
   const matched = counted && matchings.of({ vars, except: counted.except });
   if (!matched) return undefined;
-  const values = Float64Array.from(domains, (domain) => domain[0]);
+  const values = Float64Array.from(domains, (domain) => domain.min);
   for (const [i, x] of vars.entries()) values[x] = matched.values[i] ?? values[x];
-  if (typeof wanting?.count === 'number')
-    values[wanting.count] = domains[wanting.count].findLast((k) => k <= matched.size) ?? NaN;
+  if (typeof wanting?.count === 'number') values[wanting.count] = atOrBelow(domains[wanting.count], matched.size);
   return violation(problem, values) ? undefined : values;
 }
 

@@ -1,7 +1,8 @@
 /** Which variables must differ, and what follows from that for the number of values. */
 import { functionOf } from '../../compile/terms/operators.js';
 import type { Graph } from '../../graph/graph.js';
-import type { Constraint, Domain, Problem } from '../../model/problem.js';
+import { type Domain, filtered, inDomain, membersOf } from '../../model/domain.js';
+import type { Constraint, Problem } from '../../model/problem.js';
 import { isCall, type Term, variablesOf } from '../../model/term.js';
 
 /** Edges. One wide allDifferent makes quadratically many, so this bounds the memory. */
@@ -28,7 +29,7 @@ function mustDiffer(
   if (constraint.type === 'expression') {
     const scope = [...variablesOf(constraint.term)];
     const truth = scope.length === 2 ? functionOf(constraint.term, scope[0]) : undefined;
-    return truth && !shared(domains, scope).some((value) => truth(value, value) === 1) ? scope : undefined;
+    return truth && !membersOf(shared(domains, scope)).some((value) => truth(value, value) === 1) ? scope : undefined;
   }
   if (constraint.type !== 'table') return undefined;
   const { vars, tuples, allowed } = constraint;
@@ -36,15 +37,14 @@ function mustDiffer(
   if (!diagonals.has(tuples))
     diagonals.set(tuples, new Set(tuples.flatMap(([a, b]) => (a === '*' ? [b] : b === '*' || a === b ? [a] : []))));
   const diagonal = diagonals.get(tuples)!;
-  return shared(domains, vars).some((value) => (diagonal.has(value) || diagonal.has('*')) === allowed)
+  return membersOf(shared(domains, vars)).some((value) => (diagonal.has(value) || diagonal.has('*')) === allowed)
     ? undefined
     : vars;
 }
 
 function shared(domains: readonly Domain[], [x, y]: readonly number[]): Domain {
   if (domains[x] === domains[y]) return domains[x];
-  const other = new Set(domains[y]);
-  return domains[x].filter((value) => other.has(value));
+  return filtered(domains[x], (value) => inDomain(domains[y], value));
 }
 
 /** Over the positions in `vars`. Undefined if it would be too large to hold. */

@@ -62,11 +62,11 @@ function isSymmetric(constraint: Constraint, counted: ReadonlySet<number>): bool
 
 /** Counting the clauses takes half as long as making them, so it is skipped where constraints on pairs leave no doubt. */
 function isPlainlySmall({ domains, constraints, objective }: Problem, limit: number): boolean {
-  let most = domains.reduce((total, { length }) => total + CLAUSES_PER_VALUE * length, 0);
+  let most = domains.reduce((total, { size }) => total + CLAUSES_PER_VALUE * size, 0);
   for (const constraint of constraints) {
     const scope = [...scopeOf(constraint)];
     if (scope.length > 2) return false;
-    most += scope.reduce((pairs, x) => pairs * domains[x].length, 2);
+    most += scope.reduce((pairs, x) => pairs * domains[x].size, 2);
   }
   return !objective && most <= limit;
 }

@@ -1,9 +1,9 @@
 /** What `auto` minimises. A bound on a cost counts as a cost to minimise, with a search that ends once it is met. */
-import { unionOf } from '../../../encodings/sorted.js';
 import { floorDivide, gcd } from '../../base/arithmetic.js';
 import { type Fewest, fewestOf } from '../../model/cover.js';
+import { membersOfAny } from '../../model/domain.js';
 import type { Constraint, Problem } from '../../model/problem.js';
-import { type Call, call, isCall, isConstant, type Term } from '../../model/term.js';
+import { call, type Call, isCall, isConstant, type Term } from '../../model/term.js';
 import { type Separable, separable } from './separable.js';
 
 export interface Cheapest extends Fewest {
@@ -48,7 +48,7 @@ function areParallel(a: Separable, b: Separable, { domains }: Problem): boolean 
     const other = b.tables.get(x);
     if (other?.size !== table.size || [...table].some(([place, entry]) => other.get(place) !== entry)) return false;
   }
-  const values = unionOf(a.weighted?.vars.map((x) => domains[x]) ?? []);
+  const values = membersOfAny(a.weighted?.vars.map((x) => domains[x]) ?? []);
   return values.every((value) => a.weighted!.weightOf(value) === b.weighted!.weightOf(value));
 }
 
@@ -84,7 +84,7 @@ function minimising(problem: Problem, most: number): Goal {
   const cost = separableCost(problem);
   if (!cost?.weighted || cost.tables.size > 0) return { problem, offset: 0, unit: 1, most };
   const { vars, weightOf } = cost.weighted;
-  const values = unionOf(vars.map((x) => problem.domains[x]));
+  const values = membersOfAny(vars.map((x) => problem.domains[x]));
   const priced = values.filter((value) => weightOf(value) > 0);
   const unit = priced.reduce((divisor, value) => gcd(weightOf(value), divisor), 0) || 1;
   const uniform = priced.every((value) => weightOf(value) === unit);

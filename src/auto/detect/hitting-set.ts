@@ -7,6 +7,7 @@ import { grouped } from '../../base/errors.js';
 import type { CompileSettings } from '../../compile/settings.js';
 import { type Lists, transposed } from '../../graph/lists.js';
 import { needyVariables, restingValues, scopeOf } from '../../model/cover.js';
+import { domainFrom, intervalOf, membersOf } from '../../model/domain.js';
 import type { Problem } from '../../model/problem.js';
 import { costOfCover, disjointBound, greedyCover, type Hypergraph } from '../hitting-set/hypergraph.js';
 import { kernelOf } from '../hitting-set/kernel.js';
@@ -25,11 +26,11 @@ function openingOf(graph: Hypergraph): Opening {
 /** The variables' domains as lists, over the values numbered as they first appear. */
 function setsOf({ domains }: Problem, vars: readonly number[]): { sets: Lists; numbers: Map<number, number> } {
   const starts = new Int32Array(vars.length + 1);
-  for (let set = 0; set < vars.length; set++) starts[set + 1] = starts[set] + domains[vars[set]].length;
+  for (let set = 0; set < vars.length; set++) starts[set + 1] = starts[set] + domains[vars[set]].size;
   const items = new Int32Array(starts[vars.length]);
   const numbers = new Map<number, number>();
   vars.forEach((x, set) => {
-    domains[x].forEach((value, j) => {
+    membersOf(domains[x]).forEach((value, j) => {
       let number = numbers.get(value);
       if (number === undefined) {
         number = numbers.size;
@@ -55,9 +56,12 @@ function remainder(
   const rest: Problem = {
     ...problem,
     names: [...names, ...added.map(() => 'a set')],
-    domains: [...domains.map((domain, x) => (constrained.has(x) ? domain : [domain[0]])), ...added],
+    domains: [
+      ...domains.map((domain, x) => (constrained.has(x) ? domain : intervalOf(domain.min, domain.min))),
+      ...added.map(domainFrom),
+    ],
   };
-  const offered = new Set(vars.flatMap((x) => rest.domains[x]));
+  const offered = new Set(vars.flatMap((x) => membersOf(rest.domains[x])));
   const except = [...cheapest.except, ...kernel.forced.map((number) => axis[number])].filter((value) =>
     offered.has(value),
   );
@@ -75,7 +79,7 @@ export function coverPlan(problem: Problem, cheapest: Cheapest, settings: Compil
   const wanted = new Uint8Array(axis.length);
   for (const x of cheapest.vars) {
     if (constrained.has(x))
-      for (const value of problem.domains[x]) if (numbers.has(value)) wanted[numbers.get(value)!] = 1;
+      for (const value of membersOf(problem.domains[x])) if (numbers.has(value)) wanted[numbers.get(value)!] = 1;
   }
   // Transposing twice sorts each set.
   const kernel = kernelOf(transposed(transposed(sets, axis.length), needy.length), costs, wanted);
@@ -114,7 +118,7 @@ export function coverPlan(problem: Problem, cheapest: Cheapest, settings: Compil
     for (const x of constrained) assignment[x] = sideValues[x];
     for (const x of rest?.cheapest.vars ?? []) if (numbers.has(sideValues[x])) chosen[numbers.get(sideValues[x])!] = 1;
     needy.forEach((x, set) => {
-      assignment[x] = problem.domains[x].find((_, j) => chosen[sets.items[sets.starts[set] + j]] === 1)!;
+      assignment[x] = membersOf(problem.domains[x]).find((_, j) => chosen[sets.items[sets.starts[set] + j]] === 1)!;
     });
     return assignment;
   };

@@ -1,5 +1,6 @@
 /** Sorts a model's constraints into what an allocation can say, and the rest. */
-import { type Constraint, type Problem } from '../../model/problem.js';
+import { domainFrom, membersOf } from '../../model/domain.js';
+import type { Constraint, Problem } from '../../model/problem.js';
 import { isCall, isConstant, type Term } from '../../model/term.js';
 import { justDifferent } from './differences.js';
 import { type Separable, separable, type Weighted } from './separable.js';
@@ -55,7 +56,7 @@ export function termsOf(problem: Problem, fees: Weighted | undefined): Terms {
     let most = 0;
     for (const [x, table] of tables) {
       const [[place, size]] = table;
-      const value = problem.domains[x][place];
+      const value = membersOf(problem.domains[x])[place];
       load.value = table.size === 1 && (load.sizes.length === 0 || value === load.value) ? value : NaN;
       load.sizes.push(size);
       most += [...table.values()].reduce((a, b) => Math.max(a, b));
@@ -82,14 +83,15 @@ export function termsOf(problem: Problem, fees: Weighted | undefined): Terms {
     }
     if (constraint.type !== 'atMostNValue' && constraint.type !== 'nvalue') return false;
     const { vars, except, count } = constraint;
-    const counts = typeof count === 'number' ? problem.domains[count] : isConstant(count) ? [count.value] : [];
-    if (counts.length === 0 || vars.some((term) => typeof term !== 'number')) return false;
+    const counts =
+      typeof count === 'number' ? problem.domains[count] : isConstant(count) ? domainFrom([count.value]) : undefined;
+    if (!counts || vars.some((term) => typeof term !== 'number')) return false;
     const excepted = new Set(except);
     const weighted = {
       vars: [...new Set(vars as number[])],
       weightOf: (value: number) => Number(!excepted.has(value)),
     };
-    return takeQuota(weighted, counts.at(-1)!) && counts.length === 1 && constraint.type === 'atMostNValue';
+    return takeQuota(weighted, counts.max) && counts.size === 1 && constraint.type === 'atMostNValue';
   };
 
   // A quota settles the family where there are no fees, and so comes first.

@@ -1,9 +1,10 @@
 /** Reads a sum as one table a variable, plus at most one number of distinct values, however it was written. */
-import { linearForm } from '../../model/linear-form.js';
+import { rank } from '../../../encodings/sorted.js';
+import { membersOf } from '../../model/domain.js';
 import { evaluate } from '../../model/evaluate.js';
+import { linearForm } from '../../model/linear-form.js';
 import type { Problem } from '../../model/problem.js';
 import { isCall, isConstant, type Term, variablesOf } from '../../model/term.js';
-import { rank } from '../../../encodings/sorted.js';
 
 /** A number of distinct values, each counting for its weight. */
 export interface Weighted {
@@ -37,7 +38,7 @@ export function separable({ domains }: Problem, left: Term, right?: Term): Separ
       continue;
     }
     const [x, other] = variablesOf(part);
-    const entries = x === undefined || other !== undefined ? undefined : tabulate(part, x, domains[x]);
+    const entries = x === undefined || other !== undefined ? undefined : tabulate(part, x, membersOf(domains[x]));
     if (!entries) return undefined;
     if (!sums.has(x)) sums.set(x, new Map());
     const sum = sums.get(x)!;
@@ -45,11 +46,11 @@ export function separable({ domains }: Problem, left: Term, right?: Term): Separ
   }
   const tables = new Map<number, Map<number, number>>();
   for (const [x, sum] of sums) {
-    let least = sum.size < domains[x].length ? 0n : sum.values().next().value!;
+    let least = sum.size < domains[x].size ? 0n : sum.values().next().value!;
     for (const entry of sum.values()) if (entry < least) least = entry;
     constant += least;
     const table = new Map<number, number>();
-    for (const place of least === 0n ? sum.keys() : domains[x].keys()) {
+    for (const place of least === 0n ? sum.keys() : membersOf(domains[x]).keys()) {
       const entry = (sum.get(place) ?? 0n) - least;
       if (entry > 0n) table.set(place, Number(entry));
     }

@@ -1,6 +1,7 @@
 /** The sets of values that every solution of a model with side constraints must hit. */
-import { rank, unionOf } from '../../../encodings/sorted.js';
+import { rank } from '../../../encodings/sorted.js';
 import { listsOf } from '../../graph/lists.js';
+import { membersOf, membersOfAny } from '../../model/domain.js';
 import type { Problem } from '../../model/problem.js';
 import type { Counted } from '../general/general.js';
 import { type Hypergraph, hypergraphOf } from '../hitting-set/hypergraph.js';
@@ -12,11 +13,11 @@ const MOST_GROWTH = 3;
 /** Undefined if there is no set, or one that cannot be met: the solver finds that out. */
 export function setsOf({ domains, constraints }: Problem, { vars, except, weights }: Counted): Hypergraph | undefined {
   const excepted = new Set(except);
-  const axis = unionOf(vars.map((x) => domains[x])).filter((value) => !excepted.has(value));
+  const axis = membersOfAny(vars.map((x) => domains[x])).filter((value) => !excepted.has(value));
   const counted = new Set(vars);
   const found = new Map<string, { members: number[]; demand: number }>();
   const add = (group: readonly number[]): number => {
-    const values = group.length === 1 ? domains[group[0]] : unionOf(group.map((x) => domains[x]));
+    const values = group.length === 1 ? membersOf(domains[group[0]]) : membersOfAny(group.map((x) => domains[x]));
     const members = values.filter((value) => !excepted.has(value)).map((value) => rank(axis, value));
     const demand = group.length - (values.length - members.length);
     const key = members.join();

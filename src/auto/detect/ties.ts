@@ -6,7 +6,8 @@
 import { gcd } from '../../base/arithmetic.js';
 import { functionOf } from '../../compile/terms/operators.js';
 import { scopeOf } from '../../model/cover.js';
-import type { Constraint, Domain, Problem } from '../../model/problem.js';
+import { type Domain, membersOf } from '../../model/domain.js';
+import type { Constraint, Problem } from '../../model/problem.js';
 import type { Ties } from '../general/general.js';
 
 /** Tuples. A table with one partner a value is short, so longer ones are not read. */
@@ -40,8 +41,8 @@ function partnersOf(
   allows: (a: number, b: number) => boolean,
 ): Map<number, number> | undefined {
   const partners = new Map<number, number>();
-  for (const a of from) {
-    for (const b of to) {
+  for (const a of membersOf(from)) {
+    for (const b of membersOf(to)) {
       if (!allows(a, b)) continue;
       if (partners.has(a)) return undefined;
       partners.set(a, b);
@@ -59,7 +60,7 @@ export function tiesOf({ domains, constraints }: Problem, vars: readonly number[
     if (
       scope.length !== 2 ||
       !scope.every((x) => counted.has(x)) ||
-      domains[scope[0]].length * domains[scope[1]].length > MOST_PAIRS
+      domains[scope[0]].size * domains[scope[1]].size > MOST_PAIRS
     )
       continue;
     for (const [x, y] of [scope, scope.toReversed()]) {
@@ -71,7 +72,7 @@ export function tiesOf({ domains, constraints }: Problem, vars: readonly number[
   /** A value brings itself, and no more, if its takers disagree. */
   const brings = new Map<number, number>();
   for (const x of vars) {
-    for (const value of domains[x]) {
+    for (const value of membersOf(domains[x])) {
       const partner = tied.has(x) ? tied.get(x)!.get(value) : value;
       if (partner !== undefined) brings.set(value, (brings.get(value) ?? partner) === partner ? partner : value);
     }

@@ -6,6 +6,7 @@
 import type { Highs } from 'highs';
 import { compileLp } from '../../compile/lp/compile.js';
 import { violation } from '../../model/checker.js';
+import { isInterval, membersOf } from '../../model/domain.js';
 import type { Problem } from '../../model/problem.js';
 import { type Term, variablesOf } from '../../model/term.js';
 import { loadHighs, runMip } from '../../solvers/highs.js';
@@ -29,8 +30,8 @@ export function isLinear({ problem: { domains, constraints, objective }, counted
     for (const term of terms) {
       for (const x of variablesOf(term)) {
         const domain = domains[x];
-        const isOneColumn = terms.length === 1 && domain.length > 100 && domain.at(-1)! - domain[0] < domain.length;
-        entries += isOneColumn ? 1 : domain.length;
+        const isOneColumn = terms.length === 1 && domain.size > 100 && isInterval(domain);
+        entries += isOneColumn ? 1 : domain.size;
         if (!isOneColumn) spelledOut.add(x);
       }
     }
@@ -41,8 +42,8 @@ export function isLinear({ problem: { domains, constraints, objective }, counted
     if (entries > MOST.entries) return false;
   }
   if (objective) add([objective.term]);
-  for (const x of counted?.vars ?? []) entries += domains[x].length;
-  const columns = [...spelledOut].reduce((total, x) => total + domains[x].length, 0);
+  for (const x of counted?.vars ?? []) entries += domains[x].size;
+  const columns = [...spelledOut].reduce((total, x) => total + domains[x].size, 0);
   return entries <= MOST.entries && columns <= MOST.columns;
 }
 
@@ -67,7 +68,7 @@ class Interruption extends Error {}
 function withObjective({ problem, counted }: General): Problem {
   if (!counted) return problem;
   const { vars, except, weights } = counted;
-  const values = vars.flatMap((x) => problem.domains[x]);
+  const values = vars.flatMap((x) => membersOf(problem.domains[x]));
   const table = weights && new Map([...values.map((value) => [value, 1] as const), ...weights]);
   return { ...problem, objective: { sense: 'minimize', term: { op: 'nvalues', args: vars, except, table } } };
 }

@@ -2,6 +2,7 @@
 import { TRUE } from '../../../encodings/cnf.js';
 import { NValueError } from '../../base/errors.js';
 import { Engine } from '../../engine/engine.js';
+import { isInterval } from '../../model/domain.js';
 import { type Constraint, nvaluesIn, type Problem } from '../../model/problem.js';
 import type { Term } from '../../model/term.js';
 import { Session } from '../../search/session.js';
@@ -19,9 +20,8 @@ const COST = { call: 100, propagation: 0.25, variableInStep: 0.5 } as const;
 
 /** The propagators reason on bounds, which say most where domains have no gaps. */
 function areIntervals({ domains }: Problem, vars: readonly Term[]): boolean {
-  const isInterval = (x: Term): boolean =>
-    typeof x === 'number' && domains[x].at(-1)! - domains[x][0] === domains[x].length - 1;
-  return vars.length >= LEAST_VARIABLES && 2 * vars.filter(isInterval).length > vars.length;
+  const hasNoGaps = (x: Term): boolean => typeof x === 'number' && isInterval(domains[x]);
+  return vars.length >= LEAST_VARIABLES && 2 * vars.filter(hasNoGaps).length > vars.length;
 }
 
 export function hasCrowds({ problem, counted, clausal }: General): boolean {

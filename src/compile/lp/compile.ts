@@ -1,6 +1,8 @@
 /** Posts a problem to an integer linear program. */
-import { constraintName } from '../../model/checker.js';
 import { at, NValueError } from '../../base/errors.js';
+import { constraintName } from '../../model/checker.js';
+import { membersOf } from '../../model/domain.js';
+import { linearForm } from '../../model/linear-form.js';
 import {
   type Constraint,
   isNValue,
@@ -11,7 +13,6 @@ import {
 } from '../../model/problem.js';
 import { isCall, type Term, variablesOf } from '../../model/term.js';
 import type { CompileSettings, EncodingChoice } from '../settings.js';
-import { linearForm } from '../../model/linear-form.js';
 import { ALWAYS, Forms, halvesOf, type Style } from './forms.js';
 import { LpInteger } from './integer.js';
 import { pyramidRows, takersOf } from './nvalue.js';
@@ -51,7 +52,9 @@ export function compileLp(problem: Problem, settings: CompileSettings, purpose: 
   if (settings.sum === 'unary') throw new NValueError('usage', '--sum unary has no linear form: a sum is one row');
   const program = new Program(settings.maxClauses);
   const sparing = style.strong && purpose !== 'export';
-  const ints = problem.domains.map((values, i) => new LpInteger(program, i + 1, values, style.order, (all) => all[i]));
+  const ints = problem.domains.map(
+    (values, i) => new LpInteger(program, i + 1, membersOf(values), style.order, (all) => all[i]),
+  );
   const loners = new Set(sparing ? lonersOf(problem).map((i) => ints[i]) : []);
   for (const x of ints) if (!loners.has(x) && (x.values.length <= NARROW || !x.isInterval)) x.spellOut();
   const usage = new Usage(program, loners);

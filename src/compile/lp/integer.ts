@@ -1,6 +1,7 @@
 import { rank } from '../../../encodings/sorted.js';
+import { isInterval } from '../../model/domain.js';
 import { isLabel } from '../../model/labels.js';
-import type { Domain, Values } from '../../model/problem.js';
+import type { Values } from '../../model/problem.js';
 import { commonUnit, fits, fixed, type Linear, minus, type Program, sum, times, valueIn } from './program.js';
 import { type Scaled, tabulated } from './scale.js';
 
@@ -18,7 +19,7 @@ export class LpInteger {
   constructor(
     private readonly program: Program,
     readonly id: number | string,
-    readonly values: Domain,
+    readonly values: readonly number[],
     private readonly order: boolean,
     /** Its value in a solution of the model. */
     readonly meaning: (values: Values) => number,

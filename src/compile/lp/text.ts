@@ -1,4 +1,5 @@
 /** The CPLEX LP format. Columns have made-up names; users' names stand only in comments, as short lines of ASCII. */
+import { membersOf } from '../../model/domain.js';
 import { valuesOf } from '../../model/labels.js';
 import type { Problem } from '../../model/problem.js';
 import { asciiJson } from '../map.js';
@@ -27,7 +28,7 @@ export function* lpText(problem: Problem, program: Program, lazy: boolean): Gene
   const { names, labels, domains } = problem;
   yield `${HEADING}\n`;
   for (const [i, name] of names.entries())
-    yield* comment({ variable: i + 1, name, values: valuesOf(labels, domains[i]) });
+    yield* comment({ variable: i + 1, name, values: valuesOf(labels, membersOf(domains[i])) });
   const { columns, objective } = program;
   for (const line of program.legend) yield `\\ ${line}\n`;
   const { origin, unit, scale, steps } = objective;

@@ -1,8 +1,9 @@
 /** From what a table says to a `Problem`: an item is a variable, and an option is a string value. */
 import { NValueError, quote } from '../../base/errors.js';
 import { LIMITS, within } from '../../base/limits.js';
+import { domainFrom } from '../../model/domain.js';
 import { codeOf } from '../../model/labels.js';
-import { type Constraint, type Domain, type Objective, type Problem, range } from '../../model/problem.js';
+import { type Constraint, type Objective, type Problem, range } from '../../model/problem.js';
 import { call, constant, type Term } from '../../model/term.js';
 import type { Facts, Usage } from './facts.js';
 import { valuesNeeded } from './first-fit.js';
@@ -43,7 +44,7 @@ export function problemOf(facts: Facts, maxOptions: number | undefined, warn: Wa
 }
 
 /** `codes` are the options' values. */
-type Choices = Pick<Problem, 'domains' | 'labels' | 'objective'> & { codes: Domain };
+type Choices = Pick<Problem, 'domains' | 'labels' | 'objective'> & { codes: readonly number[] };
 
 function withNumbers({ items, groups }: Facts, loads: readonly Loads[], most: number = Infinity): Choices {
   const needed = valuesNeeded(
@@ -53,7 +54,11 @@ function withNumbers({ items, groups }: Facts, loads: readonly Loads[], most: nu
   );
   const codes = range(1, Math.min(needed, most));
   const term = call('nvalues', range(0, items.texts.length - 1));
-  return { codes, domains: items.texts.map(() => codes), objective: { sense: 'minimize', term } };
+  return {
+    codes,
+    domains: new Array(items.texts.length).fill(domainFrom(codes)),
+    objective: { sense: 'minimize', term },
+  };
 }
 
 function withOptions(items: Facts['items'], choice: Choice, warn: Warn): Choices {
@@ -81,11 +86,11 @@ function withOptions(items: Facts['items'], choice: Choice, warn: Warn): Choices
       return false;
     });
   });
-  const domains = distinct.map((listed) => listed.map((offer) => codes[offers.options[offer]]));
+  const domains = distinct.map((listed) => domainFrom(listed.map((offer) => codes[offers.options[offer]])));
   return { codes, labels, domains, objective: objectiveOf(choice, codes, distinct) };
 }
 
-function objectiveOf({ offers, weights }: Choice, codes: Domain, offersOf: readonly number[][]): Objective {
+function objectiveOf({ offers, weights }: Choice, codes: readonly number[], offersOf: readonly number[][]): Objective {
   const { costs, options } = offers;
   const used = call('nvalues', range(0, offersOf.length - 1));
   if (!costs && !weights) return { sense: 'minimize', term: used };

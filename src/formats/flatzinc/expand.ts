@@ -1,7 +1,7 @@
 /** From a flat model's terms to the problem's: folded variables are spelt out, and the others get their new numbers. */
+import { type Domain, membersOf } from '../../model/domain.js';
 import { evaluate } from '../../model/evaluate.js';
-import type { Domain } from '../../model/problem.js';
-import { type Call, call, constant, isCall, isConstant, type Term, variablesOf } from '../../model/term.js';
+import { call, type Call, constant, isCall, isConstant, type Term, variablesOf } from '../../model/term.js';
 import type { Flat } from './flat.js';
 import type { Folded } from './fold.js';
 import { comparison, COMPARISONS, isSum, negation, type Substitution, sumOf, termOf } from './sums.js';
@@ -66,10 +66,10 @@ export class Expander implements Substitution {
     if (isConstant(index)) return constant(entryAt(index.value));
     const [x, other] = variablesOf(index);
     const isAffine = (term: Term): boolean => !isCall(term) || (isSum(term) && term.args.every(isAffine));
-    if (other !== undefined || !isAffine(index) || this.domains[x].length > MOST_ENTRIES)
+    if (other !== undefined || !isAffine(index) || this.domains[x].size > MOST_ENTRIES)
       return { op: 'lookup', args: [index], table };
     const values: Record<number, number> & { length: number } = { length: 0 };
-    const entries = this.domains[x].map((value): [number, number] => {
+    const entries = membersOf(this.domains[x]).map((value): [number, number] => {
       values[x] = value;
       return [value, entryAt(evaluate(index, values))];
     });

@@ -1,5 +1,5 @@
 /** A FlatZinc model as it is written, before any variable is folded away. Its terms are over its own variables. */
-import { inDomain } from '../../model/domain.js';
+import { rank } from '../../../encodings/sorted.js';
 import { within, LIMITS } from '../../base/limits.js';
 import { type Objective, range, type Table } from '../../model/problem.js';
 import { constant, isConstant, type Term } from '../../model/term.js';
@@ -70,7 +70,7 @@ export const sizeOf = ({ low, high, values }: IntSet): number => values?.length 
 export const membersOf = ({ low, high, values }: IntSet): readonly number[] => values ?? range(low, high);
 
 export function has({ low, high, values }: IntSet, value: number): boolean {
-  return value >= low && value <= high && (!values || inDomain(values, value));
+  return value >= low && value <= high && (!values || values[rank(values, value)] === value);
 }
 
 export function intersection(a: IntSet, b: IntSet): IntSet {

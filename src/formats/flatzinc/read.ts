@@ -1,15 +1,8 @@
 /** A FlatZinc model as a problem. */
-import { unionOf } from '../../../encodings/sorted.js';
 import { at, grouped, quote } from '../../base/errors.js';
 import { LIMITS, within } from '../../base/limits.js';
-import {
-  type Constraint,
-  type Domain,
-  type NValue,
-  nvaluesIn,
-  type Problem,
-  type Projection,
-} from '../../model/problem.js';
+import { type Domain, domainFrom, membersOfAny } from '../../model/domain.js';
+import { type Constraint, type NValue, nvaluesIn, type Problem, type Projection } from '../../model/problem.js';
 import { call, constant, isCall, isConstant, type Operator, type Term, variablesOf } from '../../model/term.js';
 import { checkCondition, checkNumber } from '../../model/typing.js';
 import { boundIntegers } from './bounds.js';
@@ -49,7 +42,7 @@ const placed = (constraint: Constraint, { line, kind, name }: Origin): Constrain
 function refuted({ variables, outputs, objective }: Flat, origin: Origin): FlatZincProblem {
   return {
     names: variables.map(({ name }) => name),
-    domains: variables.map(({ domain: { low, high } }) => [[low, high, 0].find(Number.isFinite)!]),
+    domains: variables.map(({ domain: { low, high } }) => domainFrom([[low, high, 0].find(Number.isFinite)!])),
     constraints: [placed({ type: 'expression', term: constant(0) }, origin)],
     objective: objective && { sense: objective.sense, term: objective.term },
     outputs,
@@ -75,7 +68,7 @@ function domainsOf(variables: readonly Variable[]): Domain[] {
   const known = new Map<string, Domain>();
   return variables.map(({ domain }) => {
     const key = domain.values?.join() ?? `${domain.low}..${domain.high}`;
-    if (!known.has(key)) known.set(key, membersOf(domain));
+    if (!known.has(key)) known.set(key, domainFrom(membersOf(domain)));
     return known.get(key)!;
   });
 }
@@ -126,7 +119,7 @@ function constraintOf(claim: Claim, expander: Expander, variables: Variables): C
     for (const term of terms) checkNumber(term, variables);
     return { ...claim, vars: terms };
   }
-  const bins = unionOf(vars.map((x) => variables.domains[x]));
+  const bins = membersOfAny(vars.map((x) => variables.domains[x]));
   const capacities = new Map(bins.map((bin) => [bin, claim.capacityOf(bin)]));
   return { type: 'binPacking', vars, sizes: claim.sizes, capacities, scale: 1 };
 }

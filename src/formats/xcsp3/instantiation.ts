@@ -111,7 +111,7 @@ function assignmentOf(problem: Problem | Instance, list: string[], written: stri
   if ('sizes' in problem && assignment.size < names.length) {
     const named = namedVariables(problem);
     names.forEach((name, x) => {
-      if (!named.has(x) && !assignment.has(name)) assignment.set(name, domains[x][0]);
+      if (!named.has(x) && !assignment.has(name)) assignment.set(name, domains[x].min);
     });
   }
   return Object.fromEntries(assignment);

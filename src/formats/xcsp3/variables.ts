@@ -1,9 +1,8 @@
 /** `<variables>`, and the references to them: `x`, `x[2][0]`, `x[][1..3]`. */
-import { checkedInteger, domainOf, parseSpan, type Span } from '../../model/domain.js';
 import { at, NValueError, quote } from '../../base/errors.js';
-import { codeOf, UNKNOWN_LABEL } from '../../model/labels.js';
 import { LIMITS, within } from '../../base/limits.js';
-import type { Domain } from '../../model/problem.js';
+import { checkedInteger, declaredDomain, type Domain, parseSpan, type Span } from '../../model/domain.js';
+import { codeOf, UNKNOWN_LABEL } from '../../model/labels.js';
 import { type Element, refuse } from './xml.js';
 
 interface Declared {
@@ -96,7 +95,7 @@ export class Declarations {
       cells[cell] = this.names.push(name) - 1;
       this.indexes.set(name, cells[cell]);
       this.domains.push(domain);
-      this.#valueCount += domain.length;
+      this.#valueCount += domain.size;
     });
     at(place, () => within(this.#valueCount, LIMITS.totalValues, 'values in the domains so far'));
     this.#declared.set(id, { sizes, cells });
@@ -129,7 +128,7 @@ export class Declarations {
         ? [this.symbol(word)!, this.symbol(word)!]
         : bad(`expected a symbol, which is no number and has no bracket, comma, %, * or .., found ${quote(word)}`);
     if (!this.#shared.has(key))
-      this.#shared.set(key, domainOf(type === 'symbolic' ? wordsOf(text).map(spanOf) : spansOf(text)));
+      this.#shared.set(key, declaredDomain(type === 'symbolic' ? wordsOf(text).map(spanOf) : spansOf(text)));
     return this.#shared.get(key)!;
   }
 

@@ -7,6 +7,7 @@ import { Random } from '../../../src/base/random.js';
 import { call, constant, OPERATORS } from '../../../src/model/term.js';
 import { rangeOf } from '../../../src/model/typing.js';
 import { evaluate } from '../../../src/model/evaluate.js';
+import { domainFrom, membersOf } from '../../../src/model/domain.js';
 import { interval, product } from '../../support/brute.js';
 import { LONG, rounds } from '../../support/long.js';
 import { allSolutions } from '../../support/sat.js';
@@ -34,7 +35,7 @@ function randomCase(random, op) {
     inner,
     problem: {
       names: [...'abcd'],
-      domains: [domain(), domain(), domain(), [0, 1]],
+      domains: [domain(), domain(), domain(), [0, 1]].map(domainFrom),
       constraints: [{ type: 'expression', term }],
     },
   };
@@ -43,7 +44,7 @@ function randomCase(random, op) {
 async function expectSameSolutions(problem) {
   const cnf = new Cnf();
   const { ints } = compile(problem, { encoding: 'occs', sum: 'totalizer' }, cnf);
-  const expected = product(problem.domains).filter((values) => !violation(problem, values));
+  const expected = product(problem.domains.map(membersOf)).filter((values) => !violation(problem, values));
   expect(await allSolutions(cnf, ints), JSON.stringify(problem)).toEqual(expected.map(String).sort());
 }
 
@@ -54,7 +55,7 @@ describe.each(Object.keys(ARITY))('the operator %s', (op) => {
       const { inner, problem } = randomCase(random, op);
       const [low, high] = rangeOf(inner, problem);
       expect(
-        product(problem.domains)
+        product(problem.domains.map(membersOf))
           .map((values) => evaluate(inner, values))
           .filter((value) => value < low || value > high),
       ).toEqual([]);

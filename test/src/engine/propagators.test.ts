@@ -7,6 +7,7 @@ import { Engine } from '../../../src/engine/engine.js';
 import { count, encode, nogoods, propagate, solve } from '../../../src/index.js';
 import { propagateProblem } from '../../../src/lab/propagate.js';
 import { validate } from '../../../src/model/validate.js';
+import { domainFrom } from '../../../src/model/domain.js';
 import { interval, nvalueHolds, solutionsOf } from '../../support/brute.js';
 import { LONG, rounds } from '../../support/long.js';
 import { models, sample } from '../../support/models.js';
@@ -130,7 +131,7 @@ describe.each(NAMES)('%s', (encoding) => {
     for (let round = 0; round < rounds(60, 1000); round++) {
       const { model, problem, solutions } = randomCase(random);
       const N = 2 + random.below(5);
-      const narrowed = { ...problem, domains: problem.domains.with(-1, [N]) };
+      const narrowed = { ...problem, domains: problem.domains.with(-1, domainFrom([N])) };
       const [ours, plain, theirs] = [
         [encoding, true],
         [encoding, false],

@@ -69,6 +69,6 @@ describe('a computed number', () => {
   it('still fits where the fraction did', async () => {
     const rows = [...'abcdef'].map((job) => `${job},0.166666667`).join('|');
     const { problem } = await sheet(`job,share|${rows}`, { item: 'job', size: 'share', capacity: 1 });
-    expect(problem.domains[0]).toEqual([1]);
+    expect(problem.domains[0]).toMatchObject({ min: 1, max: 1 });
   });
 });

@@ -169,7 +169,7 @@ describe('folding', () => {
     const problem = read(`var 0..0: s0; ${lines(n, (i) => `var 0..1: x${i}; var int: s${i};`)}
       ${lines(n, (i) => `constraint int_lin_eq([1, 7, -1], [s${i - 1}, x${i}, s${i}], 0) :: defines_var(s${i});`)}
       solve maximize s${n};`);
-    expect(problem.domains.every(({ length }) => length <= 2)).toBe(true);
+    expect(problem.domains.every(({ size }) => size <= 2)).toBe(true);
     expect(evaluate(problem.objective.term, [0, ...Array(n).fill(1)])).toBe(7 * n);
   });
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readProblem } from '../../../src/formats/read.js';
+import { membersOf } from '../../../src/model/domain.js';
 
 const read = (text: string, format?: 'scp') =>
   readProblem({ name: 'f.txt', bytes: new TextEncoder().encode(text) }, format, () => {});
@@ -8,7 +9,7 @@ describe('a set cover', () => {
   it('is told by content, wherever its lines end', async () => {
     for (const text of ['2 3\n5 0 7\n2 1 2\n3 3 2 3\n', ' 2\r\n3 5 0\r\n\r\n7 2 1 2 3 3\t2 3']) {
       const { domains, objective } = await read(text);
-      expect(domains.map(String)).toEqual(['1,2', '2,3']);
+      expect(domains.map(membersOf).map(String)).toEqual(['1,2', '2,3']);
       const table = new Map([5, 0, 7].map((cost, i) => [i + 1, cost]));
       expect(objective).toEqual({ sense: 'minimize', term: { op: 'nvalues', args: [0, 1], table } });
     }

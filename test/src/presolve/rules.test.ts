@@ -5,6 +5,7 @@ import { violation } from '../../../src/model/checker.js';
 import { evaluate } from '../../../src/model/evaluate.js';
 import { parseTerm } from '../../../src/model/parse-term.js';
 import { constant } from '../../../src/model/term.js';
+import { domainFrom, membersOf } from '../../../src/model/domain.js';
 import { interval, product } from '../../support/brute.js';
 import { rounds } from '../../support/long.js';
 
@@ -25,7 +26,7 @@ function problemOf(variables, constraints, objective?, sense: 'minimize' | 'maxi
     parseTerm(`${text}`, (word) => [names.includes(word) ? names.indexOf(word) : constant(Number(word))]);
   return {
     names,
-    domains: Object.values(variables),
+    domains: Object.values(variables).map(domainFrom),
     constraints: constraints.map((c) =>
       typeof c === 'string'
         ? { type: 'expression', term: term(c) }
@@ -35,7 +36,8 @@ function problemOf(variables, constraints, objective?, sense: 'minimize' | 'maxi
   };
 }
 
-const solutionsOf = (problem) => product(problem.domains).filter((values) => !violation(problem, values));
+const solutionsOf = (problem) =>
+  product(problem.domains.map(membersOf)).filter((values) => !violation(problem, values));
 const valueOf = ({ objective }, values) => (objective ? evaluate(objective.term, values) : 0);
 const optimum = (problem, solutions) =>
   Math.min(
@@ -216,13 +218,13 @@ describe('presolve', () => {
     const { domains } = presolved(
       problemOf(variables, [...lags, { type: 'allDifferent', vars: Object.keys(variables) }]),
     );
-    expect(domains).toEqual(jobs.map((j) => [2 * j, 2 * j + 1]));
+    expect(domains.map(membersOf)).toEqual(jobs.map((j) => [2 * j, 2 * j + 1]));
   });
 
   it('keeps equal domains shared', () => {
     const slots = interval(1, 4);
     const { domains, constraints } = presolved(problemOf({ a: slots, b: slots }, ['ne(a,2)', 'ne(b,2)', 'ne(a,b)']));
-    expect(domains[0]).toEqual([1, 3, 4]);
+    expect(membersOf(domains[0])).toEqual([1, 3, 4]);
     expect(domains[1]).toBe(domains[0]);
     expect(constraints).toHaveLength(1);
   });

@@ -1,7 +1,6 @@
 /** What the families of constraints share. */
-import { unionOf } from '../../../../encodings/sorted.js';
-import { inDomain } from '../../../model/domain.js';
-import type { Constraint, Domain } from '../../../model/problem.js';
+import { type Domain, domainFrom, inDomain, membersOfAny } from '../../../model/domain.js';
+import type { Constraint } from '../../../model/problem.js';
 import { call, constant, isCall, isConstant, type Term } from '../../../model/term.js';
 import { checkNumber } from '../../../model/typing.js';
 import type { Condition } from '../condition.js';
@@ -54,7 +53,7 @@ export function mayBe(term: Term, value: number, { variables }: TextReader): boo
 export function valuesAmong(element: Element, terms: readonly Term[], { variables }: TextReader): readonly number[] {
   const domainOf = (term: Term): Domain => {
     if (isCall(term)) refuse(element, ' over expressions is not supported', 'unsupported');
-    return typeof term === 'number' ? variables.domains[term] : [term.value];
+    return typeof term === 'number' ? variables.domains[term] : domainFrom([term.value]);
   };
-  return unionOf([...new Set(terms.map(domainOf))]);
+  return membersOfAny(terms.map(domainOf));
 }
