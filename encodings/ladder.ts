@@ -1,6 +1,7 @@
 /**
  * The ladder: range consistency for AtMostNValue in O(ndK) clauses, where K = min(max N, n, d), if N is not among the
- * variables. It is not in the paper; docs/ladder.md has the proof. P[j] counts the used values among v_1..v_j, and R_ik
+ * variables. It is not in the paper; docs/explanation/ladder.md has the proof.
+ * P[j] counts the used values among v_1..v_j, and R_ik
  * says that X_i's value is the k-th used value or a later one.
  *
  *     P[j-1] ≥ k                →  P[j] ≥ k

@@ -12,7 +12,7 @@ import { LONG } from './support/long.js';
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
 const filesIn = (folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((name) => `${folder}/${name}`);
 const literally = (text) => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
-const pages = ['README.md', ...filesIn('docs').filter((name) => name.endsWith('.md'))];
+const pages = ['README.md', 'CONTRIBUTING.md', ...filesIn('docs').filter((name) => name.endsWith('.md'))];
 
 describe('the examples', () => {
   const { path } = scratch();

@@ -1,7 +1,7 @@
 import { grouped, NValueError } from './errors.js';
 import { HEAP_BYTES, needRoom } from './room.js';
 
-/** docs/model.md states these. */
+/** docs/reference/model.md states these. */
 export const LIMITS = {
   fileBytes: 256 * 2 ** 20,
   nesting: 200,

@@ -1,4 +1,4 @@
-/** One run's result: a line of a results file. docs/experiments.md defines the format. */
+/** One run's result: a line of a results file. docs/how-to/experiments.md defines the format. */
 import type { Status } from '../api/result.js';
 import type { NogoodSummary } from '../lab/nogoods.js';
 import type { Stats } from '../search/findings.js';

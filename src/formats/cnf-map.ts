@@ -1,4 +1,4 @@
-/** The comments that make an exported formula decodable. docs/export.md defines them. */
+/** The comments that make an exported formula decodable. docs/how-to/export.md defines them. */
 import * as z from 'zod/mini';
 import { quote } from '../base/errors.js';
 import type { Header } from './header.js';

@@ -232,7 +232,7 @@ describe.skipIf(missing)('a page', () => {
 
   describe('with cross-origin isolation and the Content-Security-Policy of the docs', () => {
     const policy = () =>
-      /^Content-Security-Policy: (.*)/m.exec(readFileSync(join(ROOT, 'docs/browsers.md'), 'utf8'))[1];
+      /^Content-Security-Policy: (.*)/m.exec(readFileSync(join(ROOT, 'docs/how-to/browsers.md'), 'utf8'))[1];
     served(() => SERVERS['vite build'](project.root, { ...ISOLATION, 'Content-Security-Policy': policy() }));
 
     it('searches on two threads', async () => {

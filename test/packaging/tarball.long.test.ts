@@ -93,12 +93,12 @@ describe.each([
 });
 
 it('holds every file that its docs link to', () => {
-  const docs = readdirSync(join(installed, 'docs')).filter((name) => name.endsWith('.md'));
+  const docs = readdirSync(join(installed, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
   const targets = ['README.md', ...docs.map((name) => `docs/${name}`)].flatMap((page) =>
     [...readFileSync(join(installed, page), 'utf8').matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)].map(([, link]) =>
       join(dirname(page), link),
     ),
   );
-  expect(targets).toContain('docs/library.md');
+  expect(targets).toContain('docs/reference/library.md');
   expect(targets.filter((target) => !existsSync(join(installed, target)))).toEqual([]);
 });

@@ -209,7 +209,7 @@ describe.skipIf(missing)('the playground', () => {
     await page.keyboard.press('Tab');
     await page.keyboard.press('ArrowRight');
     await shows('.tally', /chosen nothing/);
-    // The domains of docs/lab.md, which are the paper's.
+    // The domains of docs/how-to/lab.md, which are the paper's.
     expect(await marks('occs')).toBe('x1○○○○ x2● x3○○○ x4● x5○○ N×○○');
     expect(await marks('pyramid-bc')).toBe('x1×●×× x2● x3○○○ x4● x5×● N×●×');
     expect(await marks('pyramid-rc')).toBe('x1×●×× x2● x3○×○ x4● x5×● N×●×');

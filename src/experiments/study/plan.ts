@@ -1,4 +1,4 @@
-/** The runs of `experiment learning`. docs/study.md has the answers. */
+/** The runs of `experiment learning`. docs/explanation/study.md has the answers. */
 import type { Branching, Learning } from '../../base/solver.js';
 import type { EncodingChoice } from '../../compile/settings.js';
 import { range } from '../../model/problem.js';

@@ -1,4 +1,4 @@
-/** CSV and TSV. The layout says which columns mean what; docs/tables.md has the shapes. */
+/** CSV and TSV. The layout says which columns mean what; docs/how-to/tables.md has the shapes. */
 import { at, NValueError, quote } from '../../base/errors.js';
 import type { Problem } from '../../model/problem.js';
 import type { Layout } from '../layout.js';
