@@ -1,8 +1,8 @@
 /** What the propagators infer, as clauses. Unit propagation on the formula with those added reaches their fixpoint. */
 import type { Cnf, Lit } from '../../encodings/cnf.js';
 import type { Global } from '../base/solver.js';
-import { Propagators } from '../engine/propagators/propagators.js';
-import { codeOf, LAZY, literalOf, State } from '../engine/state.js';
+import { Propagators } from '../engine/lab/propagators/propagators.js';
+import { codeOf, LAZY, literalOf, State } from '../engine/sat/state.js';
 
 export interface Inferred {
   clause: Lit[];

@@ -29,7 +29,7 @@ export const SOLVERS: Record<SolverName, BackEnd> = {
   },
   lab: {
     abilities: ['clauses', 'seed', 'learn', 'branch', 'proof', 'nogoods', 'lbd', 'propagators'],
-    create: async (context: SolverContext) => new (await import('../engine/engine.js')).Engine(context),
+    create: async (context: SolverContext) => new (await import('../engine/lab/engine.js')).Engine(context),
   },
   highs: { abilities: ['seed'], package: 'highs' },
 };

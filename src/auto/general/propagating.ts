@@ -1,7 +1,7 @@
 /** The lazy pyramid as a method. Clauses are slow to see that many variables are crowded into few values. */
 import { TRUE } from '../../../encodings/cnf.js';
 import { NValueError } from '../../base/errors.js';
-import { Engine } from '../../engine/engine.js';
+import { Engine } from '../../engine/lab/engine.js';
 import { isInterval } from '../../model/domain.js';
 import { type Constraint, nvaluesIn, type Problem } from '../../model/problem.js';
 import type { Term } from '../../model/term.js';

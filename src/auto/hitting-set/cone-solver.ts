@@ -7,10 +7,10 @@
  */
 import { Cnf, type Lit } from '../../../encodings/cnf.js';
 import type { Outcome } from '../../base/solver.js';
-import { Activity } from '../../engine/activity.js';
-import { Analysis } from '../../engine/analysis.js';
-import { grown } from '../../engine/lists.js';
-import { codeOf, GLUE, HEADER, literalOf, NONE, State, USES } from '../../engine/state.js';
+import { Activity } from '../../engine/sat/activity.js';
+import { Analysis } from '../../engine/sat/analysis.js';
+import { grown } from '../../engine/sat/lists.js';
+import { codeOf, GLUE, HEADER, literalOf, NONE, State, USES } from '../../engine/sat/state.js';
 
 /** Conflicts before a restart. Most calls end before the first, and so never pay for following the guide. */
 const RESTART = { first: 50, later: 500 } as const;

@@ -4,7 +4,7 @@ import { encode, nogoods, solve } from '../../../src/index.js';
 import { DrupChecker } from '../../../src/lab/drup.js';
 import { Random } from '../../../src/base/random.js';
 import { createCadical } from '../../../src/solvers/cadical.js';
-import { Engine } from '../../../src/engine/engine.js';
+import { Engine } from '../../../src/engine/lab/engine.js';
 import { BRANCHINGS, LEARNINGS } from '../../../src/base/solver.js';
 import { expectedAnswer, interval } from '../../support/brute.js';
 import { rounds, thinned } from '../../support/long.js';

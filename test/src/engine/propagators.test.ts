@@ -3,7 +3,7 @@ import { Cnf } from '../../../encodings/cnf.js';
 import { Random } from '../../../src/base/random.js';
 import { compile } from '../../../src/compile/compile.js';
 import { PROPAGATORS } from '../../../src/compile/globals.js';
-import { Engine } from '../../../src/engine/engine.js';
+import { Engine } from '../../../src/engine/lab/engine.js';
 import { count, encode, nogoods, propagate, solve } from '../../../src/index.js';
 import { propagateProblem } from '../../../src/lab/propagate.js';
 import { validate } from '../../../src/model/validate.js';

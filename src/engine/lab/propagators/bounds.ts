@@ -1,7 +1,7 @@
 /**
  * The bounds of some integers, now and earlier. Their values stand end to end, and a bound is a place in that row.
  */
-import type { IntVar } from '../../../encodings/int-var.js';
+import type { IntVar } from '../../../../encodings/int-var.js';
 import { History } from './history.js';
 import { codeFor, type Propagator, type Surroundings } from './propagator.js';
 

@@ -2,7 +2,7 @@
  * Conflict analysis: resolves back to the first unique implication point, then drops each literal that the others
  * imply. Variables past `lastKept` are resolved away at every level, which is all that `model-only` learning needs.
  */
-import type { Brancher } from './brancher.js';
+import type { Brancher } from '../lab/brancher.js';
 import { grown } from './lists.js';
 import { LAZY, NONE, type State, USES } from './state.js';
 

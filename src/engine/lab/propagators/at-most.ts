@@ -6,9 +6,9 @@
  * A reason is the ranges that the sweeps took, each as wide as its neighbours allow, and the bound on N. The lazy pyramid
  * says "k values are used up to u" in place of the first k of them, once a conflict has asked for that variable.
  */
-import { type Run, runsOf, span } from '../../../encodings/scope.js';
-import { rank } from '../../../encodings/sorted.js';
-import type { Global } from '../../base/solver.js';
+import { type Run, runsOf, span } from '../../../../encodings/scope.js';
+import { rank } from '../../../../encodings/sorted.js';
+import type { Global } from '../../../base/solver.js';
 import { Bounds } from './bounds.js';
 import { History } from './history.js';
 import { Prefixes } from './prefixes.js';

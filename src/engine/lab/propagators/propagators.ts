@@ -1,7 +1,7 @@
 /** Runs the propagators of a formula after its clauses, and turns an inference into a clause when analysis asks for one. */
-import type { Global } from '../../base/solver.js';
-import { grown } from '../lists.js';
-import { ALWAYS, LAZY, NEVER, NONE, type State } from '../state.js';
+import type { Global } from '../../../base/solver.js';
+import { grown } from '../../sat/lists.js';
+import { ALWAYS, LAZY, NEVER, NONE, type State } from '../../sat/state.js';
 import { AtLeast } from './at-least.js';
 import { AtMost } from './at-most.js';
 import { type Inference, type Propagator, type Surroundings, UNTAGGED } from './propagator.js';

@@ -2,8 +2,8 @@
  * The cells of a pyramid that start at one end of the axis, made on demand. (end, k) says that the count from that end up
  * to `end` is at least k. Each is tied by two clauses to its neighbours with the same k, so that it implies the wider ones.
  */
-import type { Cnf } from '../../../encodings/cnf.js';
-import { rank } from '../../../encodings/sorted.js';
+import type { Cnf } from '../../../../encodings/cnf.js';
+import { rank } from '../../../../encodings/sorted.js';
 import type { Inference, Propagator, Surroundings } from './propagator.js';
 
 interface Row {

@@ -1,4 +1,4 @@
-import { grown } from '../lists.js';
+import { grown } from '../../sat/lists.js';
 
 /** The fields of one change in the log. */
 const CELL = 0;

@@ -1,11 +1,11 @@
 /** The lab's CDCL solver. Unlike CaDiCaL it can switch learning off, follow a given branching, and be watched. */
-import type { Lit } from '../../encodings/cnf.js';
-import type { Guide, Learning, Outcome, SatSolver, SolverContext, SolverStats, Tracer } from '../base/solver.js';
-import { Analysis } from './analysis.js';
+import type { Lit } from '../../../encodings/cnf.js';
+import type { Guide, Learning, Outcome, SatSolver, SolverContext, SolverStats, Tracer } from '../../base/solver.js';
+import { Analysis } from '../sat/analysis.js';
 import { Brancher } from './brancher.js';
-import { grown } from './lists.js';
+import { grown } from '../sat/lists.js';
 import { Propagators } from './propagators/propagators.js';
-import { codeOf, GLUE, HEADER, LAZY, literalOf, NONE, State, USES } from './state.js';
+import { codeOf, GLUE, HEADER, LAZY, literalOf, NONE, State, USES } from '../sat/state.js';
 
 /** Conflicts between restarts, times the Luby sequence, as in MiniSat. */
 const RESTART_UNIT = 100;

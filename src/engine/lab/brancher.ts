@@ -1,9 +1,9 @@
 /** Chooses the next decision. What the chosen rule leaves open is set to false, in order. */
-import { Random } from '../base/random.js';
-import type { Branching, Guide } from '../base/solver.js';
-import { Activity } from './activity.js';
-import { grown } from './lists.js';
-import { codeOf, type State } from './state.js';
+import { Random } from '../../base/random.js';
+import type { Branching, Guide } from '../../base/solver.js';
+import { Activity } from '../sat/activity.js';
+import { grown } from '../sat/lists.js';
+import { codeOf, type State } from '../sat/state.js';
 
 /** The largest first score that a seed gives. A bump adds at least 1, so this only breaks ties. */
 const JITTER = 1e-5;

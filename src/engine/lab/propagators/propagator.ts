@@ -1,6 +1,6 @@
 /** What a propagator and the engine ask of each other. Literals are codes, as in state.ts, and may be ALWAYS or NEVER. */
-import { FALSE, type Lit, TRUE } from '../../../encodings/cnf.js';
-import { ALWAYS, codeOf, NEVER, type State } from '../state.js';
+import { FALSE, type Lit, TRUE } from '../../../../encodings/cnf.js';
+import { ALWAYS, codeOf, NEVER, type State } from '../../sat/state.js';
 
 export interface Propagator {
   /** A literal that it watches under this tag has become true. */

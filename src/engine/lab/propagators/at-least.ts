@@ -6,10 +6,10 @@
  * A reason is the crowds and that stretch, with the bounds of the variables inside, and the bound on N. The lazy pyramid
  * says "k variables up to u bring no new value" in place of the first crowds, once a conflict has asked for that variable.
  */
-import { span } from '../../../encodings/scope.js';
-import { rank } from '../../../encodings/sorted.js';
-import type { Global } from '../../base/solver.js';
-import { NEVER } from '../state.js';
+import { span } from '../../../../encodings/scope.js';
+import { rank } from '../../../../encodings/sorted.js';
+import type { Global } from '../../../base/solver.js';
+import { NEVER } from '../../sat/state.js';
 import { Bounds } from './bounds.js';
 import { History } from './history.js';
 import { ABSENT, RangeMatching } from './matching.js';
