@@ -2,7 +2,6 @@
  * Conflict analysis: resolves back to the first unique implication point, then drops each literal that the others
  * imply. Variables past `lastKept` are resolved away at every level, which is all that `model-only` learning needs.
  */
-import type { Brancher } from '../lab/brancher.js';
 import { grown } from './lists.js';
 import { LAZY, NONE, type State, USES } from './state.js';
 
@@ -35,7 +34,7 @@ export class Analysis {
 
   constructor(
     private readonly state: State,
-    private readonly brancher: Pick<Brancher, 'bump'>,
+    private readonly brancher: { bump(variable: number): void },
   ) {}
 
   /** Fills `clause` and `glue`, and returns the level to jump back to. */

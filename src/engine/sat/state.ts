@@ -91,6 +91,11 @@ export class State {
     return this.arena.subarray(clause + 1, clause + 1 + this.arena[clause]);
   }
 
+  /** The literals of what `propagate` returned. */
+  falsified(conflict: number): Iterable<number> {
+    return conflict < 0 ? [-conflict, this.conflictLiteral] : this.codesOf(conflict);
+  }
+
   isReason(clause: number): boolean {
     const first = this.arena[clause + 1];
     return this.values[first] > 0 && this.reasons[first >> 1] === clause;
