@@ -5,7 +5,7 @@ import { grouped } from '../base/errors.js';
 import { asText } from '../formats/csv-text.js';
 import type { Ledger } from '../jobs/ledger.js';
 import type { Outline } from '../jobs/protocol.js';
-import { decimalText, listed, MOST_LISTED } from '../jobs/words.js';
+import { decimalText, listed, MOST_LISTED } from '../model/listing.js';
 import { codeOf, showCode } from '../model/labels.js';
 import type { Assignment } from '../model/model.js';
 import { printable } from './terminal.js';

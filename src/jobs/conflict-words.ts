@@ -5,7 +5,7 @@ import { type Domain, keyOf, type Span, spansOf } from '../model/domain.js';
 import { isLabel, showCode } from '../model/labels.js';
 import { type BinPacking, type Constraint, type Problem, range } from '../model/problem.js';
 import { call, type Call, isCall, isConstant, type Operator, type Term, variablesOf } from '../model/term.js';
-import { decimalText, listed } from './words.js';
+import { decimalText, listed } from '../model/listing.js';
 
 /** Constraints, and lines of domains, that are spelled out: about a screen of each. */
 const MOST_LINES = 50;
