@@ -5,7 +5,9 @@ import { type IntVar, orderEncode } from '../../encodings/int-var.js';
 import { atLeastNValue, atMostNValue, nValue, type NValueOptions } from '../../encodings/nvalue.js';
 import { unionOf } from '../../encodings/sorted.js';
 import { table } from '../../encodings/table.js';
+import { at } from '../base/errors.js';
 import type { Global } from '../base/solver.js';
+import { constraintName } from '../model/checker.js';
 import { membersOf } from '../model/domain.js';
 import { linearForm } from '../model/linear-form.js';
 import {
@@ -15,6 +17,7 @@ import {
   type NValue,
   nvaluesIn,
   type Objective,
+  type OfKind,
   type Problem,
   range,
 } from '../model/problem.js';
@@ -24,6 +27,7 @@ import { binPacking } from './bin-packing.js';
 import { circuit } from './circuit.js';
 import { type Cost, costOf, signOf } from './cost.js';
 import { CompactCover } from './cover.js';
+import { type Decomposable, decomposed, isDecomposable } from './decompose.js';
 import { globalOf, isPropagator, type PropagatorName } from './globals.js';
 import type { CompileSettings } from './settings.js';
 import { Conditions } from './terms/conditions.js';
@@ -97,7 +101,7 @@ export function compile(problem: Problem, settings: CompileSettings, cnf: Cnf): 
   };
   constraints.forEach((constraint, index) => {
     begin(index);
-    poster.constraint(constraint);
+    poster.constraint(constraint, problem);
   });
   begin(constraints.length);
   return {
@@ -135,47 +139,38 @@ class Poster {
     this.#conditions = new Conditions(cnf, this.terms);
   }
 
-  constraint(constraint: Constraint): void {
-    const { cnf, options } = this;
-    if (constraint.type === 'expression') return this.#conditions.require(constraint.term);
-    if (constraint.type === 'clauses') {
-      const { literals } = constraint;
-      let start = 0;
-      while (start < literals.length) {
-        const end = literals.indexOf(0, start);
-        cnf.addClause(literals.subarray(start, end));
-        start = end + 1;
-      }
-      return;
-    }
-    if (constraint.type === 'binPacking') return binPacking(cnf, this.ints, constraint, options.sum!);
-    const vars = this.#values(constraint.vars);
-    if (this.#auto && constraint.type === 'atLeastNValue' && constraint.except.length === 0) {
-      if (isConstant(constraint.count) && constraint.count.value === 2) return notAllEqual(cnf, vars);
-    }
-    switch (constraint.type) {
-      case 'allDifferent':
-        if (this.#propagator && vars.length > 2)
-          return this.#leave('allDifferent', vars, vars.length, constraint.except);
-        return constraint.except?.length
-          ? eachValueOnce(cnf, vars, constraint.except)
-          : allDifferent(cnf, vars, options);
-      case 'notAllEqual':
-        return notAllEqual(cnf, vars);
-      case 'automaton':
-        return automaton(cnf, vars, constraint);
-      case 'circuit':
-        return circuit(cnf, vars);
-      case 'table':
-        return table(
-          cnf,
-          vars,
-          constraint.allowed ? { supports: constraint.tuples } : { conflicts: constraint.tuples },
-        );
-      default:
-        return this.#nvalue(constraint.type, vars, this.terms.definedValue(constraint.count), constraint.except);
-    }
+  constraint(constraint: Constraint, problem: Problem): void {
+    if (!isDecomposable(constraint)) return this.#encoders[constraint.type](constraint as never);
+    for (const term of at(
+      () => constraintName(constraint),
+      () => decomposed(constraint, problem),
+    ))
+      this.#conditions.require(term);
   }
+
+  readonly #encoders: { [Type in Exclude<Constraint, Decomposable>['type']]: (constraint: OfKind<Type>) => void } = {
+    nvalue: (constraint) => this.#count(constraint),
+    atMostNValue: (constraint) => this.#count(constraint),
+    atLeastNValue: (constraint) => this.#count(constraint),
+    allDifferent: ({ vars, except }) => {
+      const xs = this.#values(vars);
+      if (this.#propagator && xs.length > 2) this.#leave('allDifferent', xs, xs.length, except);
+      else if (except?.length) eachValueOnce(this.cnf, xs, except);
+      else allDifferent(this.cnf, xs, this.options);
+    },
+    notAllEqual: ({ vars }) => notAllEqual(this.cnf, this.#values(vars)),
+    table: ({ vars, tuples, allowed }) =>
+      table(this.cnf, this.#values(vars), allowed ? { supports: tuples } : { conflicts: tuples }),
+    binPacking: (constraint) => binPacking(this.cnf, this.ints, constraint, this.options.sum!),
+    automaton: (constraint) => automaton(this.cnf, this.#values(constraint.vars), constraint),
+    circuit: ({ vars }) => circuit(this.cnf, this.#values(vars)),
+    clauses: ({ literals }) => {
+      for (let start = 0, end; start < literals.length; start = end + 1) {
+        end = literals.indexOf(0, start);
+        this.cnf.addClause(literals.subarray(start, end));
+      }
+    },
+  };
 
   cost(objective: Objective): Cost {
     const { cnf, terms } = this;
@@ -199,6 +194,13 @@ class Poster {
       parts.map((part) => scaled(part, sign)),
       sign * offset,
     );
+  }
+
+  #count({ type, vars, count, except }: NValue): void {
+    const xs = this.#values(vars);
+    const isTwo = type === 'atLeastNValue' && except.length === 0 && isConstant(count) && count.value === 2;
+    if (this.#auto && isTwo) notAllEqual(this.cnf, xs);
+    else this.#nvalue(type, xs, this.terms.definedValue(count), except);
   }
 
   #nvalue(type: NValue['type'], xs: readonly IntVar[], count: IntVar, except: readonly number[]): void {

@@ -1,5 +1,6 @@
 /** Reads the fields that give values an amount: weights, costs, capacities and counts. */
 import { quote } from '../base/errors.js';
+import { weightedCondition } from './conditions.js';
 import { scaleOf, toUnits } from './decimal.js';
 import { inDomain, membersOf, parseSpan } from './domain.js';
 import { valueOf } from './labels.js';
@@ -37,14 +38,21 @@ export class AmountReader {
     const amounts = this.#amounts(weights, 'weight', vars as number[], except, [...path, 'weights']);
     const place = [...path, 'count'];
     const scale = Math.max(amounts.scale, typeof count === 'number' ? reader.in(place, () => scaleOf(count)) : 1);
-    const limit =
-      typeof count === 'number'
-        ? constant(reader.in(place, () => toUnits(count, scale)))
-        : times(scale, reader.number(count, place));
-    const used: Call = { op: 'nvalues', args: vars, except, table: this.#inUnits(amounts, scale) };
-    const term = call(RELATIONS[type], [used, limit]);
-    reader.in(path, () => checkCondition(term, reader));
-    return { type: 'expression', term, kind: type, scale };
+    const constraint: Constraint = {
+      type: 'weightedNValue',
+      kind: type,
+      vars,
+      except,
+      op: RELATIONS[type],
+      count:
+        typeof count === 'number'
+          ? constant(reader.in(place, () => toUnits(count, scale)))
+          : reader.number(count, place),
+      weights: this.#inUnits(amounts, scale),
+      scale,
+    };
+    reader.in(path, () => checkCondition(weightedCondition(constraint), reader));
+    return constraint;
   }
 
   binPacking({ sizes: given, capacity }: Spec<'binPacking'>, vars: readonly number[], path: Path): Constraint {
@@ -76,27 +84,34 @@ export class AmountReader {
     return { type: 'binPacking', vars, sizes, capacities: this.#inUnits(amounts, scale), scale };
   }
 
-  /** Each comparison has the number of takers on its left. */
   cardinality({ counts }: Spec<'cardinality'>, vars: readonly number[], path: Path): Constraint {
     const { reader } = this;
     const keys = this.#keys(counts, this.#valuesOf(vars), vars, 'no variable counts for it', [...path, 'counts']);
-    const takers = new Map<string, Term[]>();
+    const byKey = new Map(Array.from(keys, ([value, key]) => [key, { value, takers: [] as number[] }]));
     for (const x of vars) {
-      for (const value of membersOf(reader.domains[x])) {
-        const key = keys.get(value);
-        if (key === undefined) continue;
-        if (!takers.has(key)) takers.set(key, []);
-        takers.get(key)!.push(call('eq', [x, constant(value)]));
-      }
+      const domain = reader.domains[x];
+      for (const value of domain.size < keys.size ? membersOf(domain) : keys.keys())
+        if (keys.has(value) && inDomain(domain, value)) byKey.get(keys.get(value)!)!.takers.push(x);
     }
     const sides = Object.entries(counts).flatMap(([key, count]) => {
       const place = [...path, 'counts', key];
-      const taken = weightedSum(takers.get(key) ?? []);
+      const { value = NaN, takers = [] } = byKey.get(key) ?? {};
       const span = typeof count === 'string' && !reader.indexes.has(count) && reader.in(place, () => parseSpan(count));
-      if (!span) return [call('eq', [taken, reader.number(count, place)])];
-      return [call('ge', [taken, constant(span[0])]), call('le', [taken, constant(span[1])])];
+      const limits = span ? span.map(constant) : [reader.number(count, place)];
+      return limits.map((limit, i) => ({
+        value,
+        takers,
+        op: span ? (['ge', 'le'] as const)[i] : ('eq' as const),
+        limit,
+      }));
     });
-    return { type: 'expression', kind: 'cardinality', term: sides.length > 0 ? call('and', sides) : constant(1) };
+    return {
+      type: 'cardinality',
+      values: sides.map(({ value }) => value),
+      takers: sides.map(({ takers }) => takers),
+      ops: sides.map(({ op }) => op),
+      counts: sides.map(({ limit }) => limit),
+    };
   }
 
   /** One integer term: the sum of the parts, times the least scale that suits them all. */

@@ -1,8 +1,9 @@
 /** Recognises the problems that ask for the fewest distinct values, and among them the plain hitting sets. */
 import { atOrAbove, type Domain, domainFrom, isInterval, membersOf } from './domain.js';
 import { distinctValues } from './evaluate.js';
+import { scopeOf } from './kinds.js';
 import { type Constraint, isNValue, nvaluesIn, type Problem } from './problem.js';
-import { isConstant, type Term, variablesOf } from './term.js';
+import { isConstant, type Term } from './term.js';
 
 export interface Fewest {
   /** No variable twice. */
@@ -17,16 +18,6 @@ export interface Fewest {
   /** Whether the count must equal the number of values used. */
   exact: boolean;
   others: readonly Constraint[];
-}
-
-export function scopeOf(constraint: Constraint): Set<number> {
-  const scope = new Set<number>();
-  if (constraint.type === 'clauses') for (const literal of constraint.literals) scope.add(Math.abs(literal) - 1);
-  else if (constraint.type === 'expression') variablesOf(constraint.term, scope);
-  else
-    for (const term of isNValue(constraint) ? [...constraint.vars, constraint.count] : constraint.vars)
-      variablesOf(term, scope);
-  return scope;
 }
 
 function plain(terms: readonly Term[]): number[] | undefined {

@@ -13,6 +13,11 @@ export interface LinearForm {
   weights: Map<Term, bigint>;
 }
 
+/** The form is at most 0, is 0, or is not 0. */
+export interface Comparison extends LinearForm {
+  op: 'le' | 'eq' | 'ne';
+}
+
 /** `left - right` */
 export function linearForm(left: Term, right?: Term): LinearForm {
   const form: LinearForm = { constant: 0n, weights: new Map() };
@@ -41,6 +46,17 @@ export function linearForm(left: Term, right?: Term): LinearForm {
   add(left, 1n);
   if (right !== undefined) add(right, -1n);
   return form;
+}
+
+/** The condition as a linear comparison, if it compares two terms. */
+export function comparisonOf(term: Term): Comparison | undefined {
+  if (!isCall(term) || term.args.length !== 2) return undefined;
+  const { op } = term;
+  const [a, b] = term.args;
+  if (op === 'eq' || op === 'iff' || op === 'ne') return { ...linearForm(a, b), op: op === 'ne' ? op : 'eq' };
+  const form =
+    op === 'le' || op === 'lt' ? linearForm(a, b) : op === 'ge' || op === 'gt' ? linearForm(b, a) : undefined;
+  return form && { weights: form.weights, constant: form.constant + BigInt(op === 'lt' || op === 'gt'), op: 'le' };
 }
 
 /** The form's value where each part has the value given. It is exact if those are values that the parts can take. */

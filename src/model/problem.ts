@@ -39,16 +39,110 @@ export interface Automaton {
   finals: readonly number[];
 }
 
+export type ComparisonOp = 'lt' | 'le' | 'ge' | 'gt' | 'eq' | 'ne';
+
+/** With a `truth`, which is 0 or 1, the rest holds exactly where that is 1; with `half` too, it may also hold elsewhere. */
+export interface Reified {
+  truth?: Term;
+  half?: boolean;
+}
+
+/** The weighted sum of `vars` stands in this relation to `right`. */
+export interface Linear extends Reified {
+  type: 'linear';
+  vars: readonly Term[];
+  /** All 1, if absent. */
+  weights?: readonly number[];
+  op: ComparisonOp;
+  right: Term;
+}
+
+/** The index is that of an item, counting from `first`, and the result is that item. There are some items. */
+export interface Element extends Reified {
+  type: 'element';
+  index: Term;
+  first: number;
+  items: readonly Term[];
+  result: Term;
+}
+
+/** The weights of the values that are used, added up, stand in this relation to the count. */
+export interface WeightedNValue extends Counted {
+  type: 'weightedNValue';
+  weights: ReadonlyMap<number, number>;
+  op: 'eq' | 'le' | 'ge';
+  count: Term;
+  /** The weights, and a count that is a constant, are the user's numbers times this power of ten. */
+  scale: number;
+}
+
+/** For each i, the number of `takers[i]` that take `values[i]` stands in the relation `ops[i]` to `counts[i]`. */
+export interface Cardinality {
+  type: 'cardinality';
+  /** NaN for one that has no takers. */
+  values: readonly number[];
+  takers: readonly (readonly Term[])[];
+  ops: readonly ('eq' | 'le' | 'ge')[];
+  counts: readonly Term[];
+}
+
+/** A task runs from its start up to, but not at, start + duration: never, if that is 0 or less. Each term has a value. */
+export interface Tasks {
+  starts: readonly Term[];
+  durations: readonly Term[];
+}
+
+/** No two tasks run at once; with `on`, no two whose `on` are equal. */
+export interface NoOverlap extends Tasks {
+  type: 'noOverlap';
+  on?: readonly Term[];
+}
+
+/** At every time, the demands of the running tasks add up to at most the capacity, which therefore must be 0 or more. */
+export interface Cumulative extends Tasks {
+  type: 'cumulative';
+  /** Never negative. */
+  demands: readonly Term[];
+  capacity: Term;
+}
+
+/** Of each two boxes, one ends by the other's origin in some dimension. Unless `strict`, a length of 0 excuses a box. */
+export interface Boxes {
+  type: 'boxes';
+  /** By box, then by dimension. */
+  origins: readonly (readonly Term[])[];
+  lengths: readonly (readonly Term[])[];
+  strict: boolean;
+}
+
+/** Like `cumulative`, with demands of either sign and any condition on the load. That holds when nothing runs, too. */
+export interface Profile extends Tasks {
+  type: 'profile';
+  demands: readonly Term[];
+  /** Between the load and the operands: one of them, a set's members, or a range's ends. */
+  op: ComparisonOp | 'in' | 'between';
+  operands: readonly Term[];
+  negated?: boolean;
+}
+
+/** kinds.ts has a row for each. */
 export type Constraint = (
   | NValue
+  | WeightedNValue
+  | Linear
+  | Element
+  | Cardinality
+  | NoOverlap
+  | Cumulative
+  | Boxes
+  | Profile
   | Table
   | BinPacking
   | Automaton
   /** Each is its node's successor, from 0. The nodes that are not their own successors form one cycle, and there are some. */
   | { type: 'circuit'; vars: readonly Term[] }
   | { type: 'allDifferent'; vars: readonly Term[]; except?: readonly number[] }
-  /** With `scale`, it compares two amounts, each the user's number times that power of ten. */
-  | { type: 'expression'; term: Term; scale?: number }
+  | { type: 'expression'; term: Term }
   /** Zero-ended DIMACS clauses over all the variables, each 0 or 1. It is a problem's first constraint. */
   | { type: 'clauses'; literals: Int32Array }
   | { type: 'notAllEqual'; vars: readonly Term[] }
@@ -60,6 +154,17 @@ export type Constraint = (
   /** The name that the user gave it. */
   name?: string;
 };
+
+export type OfKind<Type extends Constraint['type']> = Type extends NValue['type']
+  ? Constraint & NValue
+  : Extract<Constraint, { type: Type }>;
+
+/** Advice on branching: fix these terms, in the order that `choice` gives, before those of the next phase. */
+export interface SearchPhase {
+  vars: readonly Term[];
+  choice: 'input_order' | 'first_fail' | 'anti_first_fail' | 'smallest' | 'largest' | 'dom_w_deg';
+  value: 'min' | 'max' | 'median' | 'random' | 'split' | 'reverse_split';
+}
 
 export interface Objective {
   sense: 'minimize' | 'maximize';
@@ -88,6 +193,7 @@ export interface Problem {
   /** Set where the problem is a dominating or hitting set over the vertices 1..`vertices`. */
   vertices?: number;
   projection?: Projection;
+  search?: readonly SearchPhase[];
 }
 
 export function range(from: number, to: number): number[] {
@@ -149,6 +255,7 @@ export function soleNValue({ constraints, objective, tieBreaks = [] }: Problem):
   for (const constraint of constraints) {
     if (isNValue(constraint)) plain.set(constraint, constraint);
     else if (constraint.type === 'expression') search(constraint.term, true);
+    else if (constraint.type === 'weightedNValue') again.push(constraint);
   }
   if (objective) search(objective.term, true);
   for (const { term } of tieBreaks) search(term, false);

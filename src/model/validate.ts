@@ -2,15 +2,16 @@
 import { at, NValueError, quote } from '../base/errors.js';
 import { LIMITS, within } from '../base/limits.js';
 import { AmountReader } from './amounts.js';
+import { linearCondition } from './conditions.js';
 import { checkedInteger, declaredDomain, type Domain, parseSpan } from './domain.js';
 import { codeOf, strayCode, UNKNOWN_LABEL } from './labels.js';
 import type { Value } from './model.js';
 import { parseTerm, refuseDecimal, truthNamed } from './parse-term.js';
-import type { Constraint, Objective, Problem, Table } from './problem.js';
+import type { Constraint, Linear, Objective, Problem, Table } from './problem.js';
 import { COMPARISONS, modelSchema, type ShapedConstraint, type ShapedModel } from './schema.js';
 import { checkShape, type Locate, type Path } from './shape.js';
 import { Slips } from './slips.js';
-import { call, constant, type Term, weightedSum } from './term.js';
+import { constant, type Term } from './term.js';
 import { checkCondition, checkNumber } from './typing.js';
 
 export function validate(model: unknown, locate: Locate, warn?: (message: string) => void): Problem {
@@ -116,10 +117,16 @@ export class ModelReader {
         const { coeffs, op, rhs } = spec;
         if (coeffs && coeffs.length !== vars.length)
           this.fail([...path, 'coeffs'], `${coeffs.length} coefficients for ${vars.length} variables`);
-        const sum = weightedSum(vars, coeffs && this.codes(coeffs, [...path, 'coeffs']).map(constant));
-        const term: Term = call(COMPARISONS[op], [sum, this.number(rhs, [...path, 'rhs'])]);
-        this.in(path, () => checkCondition(term, this));
-        return { type: 'expression', term, kind: 'linear' };
+        const weights = coeffs && this.codes(coeffs, [...path, 'coeffs']);
+        const linear: Linear = {
+          type: 'linear',
+          vars,
+          weights,
+          op: COMPARISONS[op],
+          right: this.number(rhs, [...path, 'rhs']),
+        };
+        this.in(path, () => checkCondition(linearCondition(linear), this));
+        return linear;
       }
       default: {
         const except = this.codes(spec.except ?? [], [...path, 'except']);

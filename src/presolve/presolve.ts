@@ -1,4 +1,5 @@
 /** Rewrites a problem into the form that the plans recognise. */
+import { asExpression } from '../model/kinds.js';
 import type { Problem } from '../model/problem.js';
 import { narrowed } from './narrow.js';
 import { stepsFrom } from './rules.js';
@@ -11,7 +12,9 @@ export interface Presolved {
   notes: string[];
 }
 
-export function presolve(problem: Problem): Presolved {
+export function presolve(given: Problem): Presolved {
+  // A term may take any variable's place in a condition, so the rules work on those.
+  const problem = { ...given, constraints: given.constraints.map(asExpression) };
   const steps = stepsFrom(problem);
   const undoable = steps.filter((step) => step.undo).reverse();
   return {

@@ -1,4 +1,5 @@
 /** How each variable is used, which decides whether a term may stand in for it. */
+import { termsOf } from '../model/kinds.js';
 import { linearForm, type LinearForm } from '../model/linear-form.js';
 import { type Constraint, isNValue, type Problem } from '../model/problem.js';
 import { isCall, type Term } from '../model/term.js';
@@ -58,7 +59,7 @@ export function usageOf({ domains, constraints, objective }: Problem): Usage {
     if (constraint.type === 'expression') continue;
     if (constraint.type === 'clauses') return { uses: new Map(), comparisons };
     if (constraint.type === 'table') for (const term of constraint.vars) hold(term, constraint);
-    else constraint.vars.forEach(pin);
+    else (isNValue(constraint) ? constraint.vars : termsOf(constraint)).forEach(pin);
     if (isNValue(constraint)) hold(constraint.count, constraint);
   }
   if (objective) {

@@ -8,7 +8,8 @@ import type { SolverContext } from '../base/solver.js';
 import { compile } from '../compile/compile.js';
 import type { CompileSettings } from '../compile/settings.js';
 import { membersOf } from '../model/domain.js';
-import { type Constraint, isNValue, type Problem, range } from '../model/problem.js';
+import { mapTerms } from '../model/kinds.js';
+import { type Constraint, type Problem, range } from '../model/problem.js';
 import { isCall, type Term } from '../model/term.js';
 import { type Cadical, createCadical } from '../solvers/cadical.js';
 
@@ -109,12 +110,7 @@ function isolated({ names, domains, labels }: Problem, constraint: Constraint): 
     if (!places.has(term)) places.set(term, places.size);
     return places.get(term)!;
   };
-  const renumbered = {
-    ...constraint,
-    ...('term' in constraint && { term: moved(constraint.term) }),
-    ...('vars' in constraint && { vars: constraint.vars.map(moved) }),
-    ...(isNValue(constraint) && { count: moved(constraint.count) }),
-  } as Constraint;
+  const renumbered = mapTerms(constraint, moved);
   const scope = [...places.keys()];
   return {
     alone: {

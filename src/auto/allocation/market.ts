@@ -2,8 +2,8 @@
 import { floorDivide } from '../../base/arithmetic.js';
 import { listOf } from '../../graph/lists.js';
 import { violation } from '../../model/checker.js';
-import { scopeOf } from '../../model/cover.js';
 import { evaluate } from '../../model/evaluate.js';
+import { scopeOf } from '../../model/kinds.js';
 import type { Constraint } from '../../model/problem.js';
 import { isCall, type Term } from '../../model/term.js';
 import type { Part } from '../schedule/board.js';

@@ -1,8 +1,8 @@
 /** Reads a model as an allocation. */
 import { gcd } from '../../base/arithmetic.js';
 import { listOf, type Lists, listsOf, transposed } from '../../graph/lists.js';
-import { scopeOf } from '../../model/cover.js';
 import { membersOf } from '../../model/domain.js';
+import { scopeOf } from '../../model/kinds.js';
 import type { Problem } from '../../model/problem.js';
 import type { Allocation, Resource } from '../allocation/allocation.js';
 import type { Market } from '../allocation/market.js';

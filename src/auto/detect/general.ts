@@ -3,7 +3,8 @@ import { grouped } from '../../base/errors.js';
 import type { CompileSettings } from '../../compile/settings.js';
 import { fits, measure } from '../../compile/size.js';
 import { largeClique } from '../../graph/clique.js';
-import { needyVariables, scopeOf } from '../../model/cover.js';
+import { needyVariables } from '../../model/cover.js';
+import { scopeOf } from '../../model/kinds.js';
 import { type Constraint, isNValue, nvaluesIn, type Problem } from '../../model/problem.js';
 import { isCall, LOGICAL, type Term, variablesOf } from '../../model/term.js';
 import type { Market } from '../allocation/market.js';
@@ -45,15 +46,8 @@ function isSymmetric(constraint: Constraint, counted: ReadonlySet<number>): bool
         : (term.op === 'eq' || term.op === 'ne') && allCounted(term.args)));
   if (constraint.type === 'expression') return symmetric(constraint.term);
   if (apart(scopeOf(constraint))) return true;
-  if (
-    constraint.type === 'table' ||
-    constraint.type === 'clauses' ||
-    constraint.type === 'binPacking' ||
-    constraint.type === 'automaton' ||
-    constraint.type === 'circuit' ||
-    !allCounted(constraint.vars)
-  )
-    return false;
+  if (!(isNValue(constraint) || constraint.type === 'allDifferent' || constraint.type === 'notAllEqual')) return false;
+  if (!allCounted(constraint.vars)) return false;
   return (
     constraint.type === 'notAllEqual' ||
     (!constraint.except?.length && (!isNValue(constraint) || apart(variablesOf(constraint.count))))

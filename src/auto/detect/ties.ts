@@ -5,8 +5,8 @@
  */
 import { gcd } from '../../base/arithmetic.js';
 import { functionOf } from '../../compile/terms/operators.js';
-import { scopeOf } from '../../model/cover.js';
 import { type Domain, membersOf } from '../../model/domain.js';
+import { scopeOf } from '../../model/kinds.js';
 import type { Constraint, Problem } from '../../model/problem.js';
 import type { Ties } from '../general/general.js';
 

@@ -7,6 +7,7 @@ import type { Highs } from 'highs';
 import { compileLp } from '../../compile/lp/compile.js';
 import { violation } from '../../model/checker.js';
 import { isInterval, membersOf } from '../../model/domain.js';
+import { termsOf } from '../../model/kinds.js';
 import type { Problem } from '../../model/problem.js';
 import { type Term, variablesOf } from '../../model/term.js';
 import { loadHighs, runMip } from '../../solvers/highs.js';
@@ -38,7 +39,7 @@ export function isLinear({ problem: { domains, constraints, objective }, counted
   };
   for (const constraint of constraints) {
     if (constraint.type === 'clauses') return false;
-    add(constraint.type === 'expression' ? [constraint.term] : constraint.vars);
+    add('vars' in constraint ? constraint.vars : termsOf(constraint));
     if (entries > MOST.entries) return false;
   }
   if (objective) add([objective.term]);

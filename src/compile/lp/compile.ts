@@ -2,16 +2,19 @@
 import { at, NValueError } from '../../base/errors.js';
 import { constraintName } from '../../model/checker.js';
 import { membersOf } from '../../model/domain.js';
+import { conditionOf, termsOf } from '../../model/kinds.js';
 import { linearForm } from '../../model/linear-form.js';
 import {
   type Constraint,
   isNValue,
   type NValue,
   type Objective,
+  type OfKind,
   type Problem,
   type Table,
 } from '../../model/problem.js';
 import { isCall, type Term, variablesOf } from '../../model/term.js';
+import { type Decomposable, decomposed, isDecomposable } from '../decompose.js';
 import type { CompileSettings, EncodingChoice } from '../settings.js';
 import { ALWAYS, Forms, halvesOf, type Style } from './forms.js';
 import { LpInteger } from './integer.js';
@@ -83,34 +86,40 @@ export function compileLp(problem: Problem, settings: CompileSettings, purpose: 
     if (style.strong && xs.length === 2 && xs[0] !== xs[1] && except.length === 0) pairs.push([xs[0], xs[1]]);
     else differentRows(program, xs, except, style.strong ? usage.ceilingFor(xs) : () => ALWAYS);
   };
-  const post = (constraint: Constraint, id: number): void => {
-    if (constraint.type === 'clauses') return notLinear('a CNF input');
-    if (constraint.type === 'automaton') return notLinear('an automaton');
-    if (constraint.type === 'circuit') return notLinear('a circuit');
-    if (constraint.type === 'expression') {
-      const { term } = constraint;
-      const isPlain = (arg: Term): boolean => typeof arg === 'number' && ints[arg].isSpelledOut;
-      const differ = isCall(term) && term.op === 'ne' && (term.args.length > 2 || term.args.every(isPlain));
-      return differ ? postDifferent(integers(term.args)) : forms.require(term);
-    }
-    if (isNValue(constraint)) return postCount(constraint, id);
-    const vars = integers(constraint.vars);
-    const xs = [...new Set(vars)];
-    switch (constraint.type) {
-      case 'allDifferent':
-        return postDifferent(vars, constraint.except);
-      case 'binPacking':
-        return loadRows(program, vars, constraint, usage.ceilingFor(xs));
-      case 'notAllEqual':
+  const postCondition = (term: Term): void => {
+    const isPlain = (arg: Term): boolean => typeof arg === 'number' && ints[arg].isSpelledOut;
+    const differ = isCall(term) && term.op === 'ne' && (term.args.length > 2 || term.args.every(isPlain));
+    return differ ? postDifferent(integers(term.args)) : forms.require(term);
+  };
+  const rows: { [Type in Exclude<Constraint, Decomposable>['type']]: (constraint: OfKind<Type>, id: number) => void } =
+    {
+      nvalue: postCount,
+      atMostNValue: postCount,
+      atLeastNValue: postCount,
+      allDifferent: ({ vars, except }) => postDifferent(integers(vars), except),
+      notAllEqual({ vars }) {
+        const xs = [...new Set(integers(vars))];
         if (style.strong && xs.length === 2) return postDifferent(xs);
         if (xs.length === 0) program.require(fixed(0), '>=', fixed(1));
         for (const takers of takersOf(xs).values()) program.require(sum(takers), '<=', fixed(xs.length - 1));
-        return;
-      case 'table':
-        if (style.strong && isSmallPair(vars, constraint)) return pairTableRows(program, vars, constraint);
-        return tableRows(program, vars, constraint, id);
-    }
-  };
+      },
+      table(constraint, id) {
+        const vars = integers(constraint.vars);
+        if (style.strong && isSmallPair(vars, constraint)) pairTableRows(program, vars, constraint);
+        else tableRows(program, vars, constraint, id);
+      },
+      binPacking(constraint) {
+        const vars = integers(constraint.vars);
+        loadRows(program, vars, constraint, usage.ceilingFor([...new Set(vars)]));
+      },
+      automaton: () => notLinear('an automaton'),
+      circuit: () => notLinear('a circuit'),
+      clauses: () => notLinear('a CNF input'),
+    };
+  const post = (constraint: Constraint, id: number): void =>
+    isDecomposable(constraint)
+      ? decomposed(constraint, problem).forEach(postCondition)
+      : rows[constraint.type](constraint as never, id);
   const aim = ({ sense, term, scale = 1 }: Objective): void => {
     const { origin, unit, steps, least, most } = forms.scaled(
       linearForm(term),
@@ -142,7 +151,7 @@ export function compileLp(problem: Problem, settings: CompileSettings, purpose: 
 
 function counts(constraint: Constraint): boolean {
   const within = (term: Term): boolean => isCall(term) && (term.op === 'nvalues' || term.args.some(within));
-  return isNValue(constraint) || (constraint.type === 'expression' && within(constraint.term));
+  return isNValue(constraint) || within(conditionOf(constraint) ?? 0);
 }
 
 /** The variables that are written once in the whole problem, and that in a list whose values are counted. */
@@ -155,9 +164,8 @@ function lonersOf({ domains, constraints, objective }: Problem): number[] {
   // A condition on one or two variables may be tabulated, and its counts with it, so only the objective's are taken.
   const pin = (term: Term): void => variablesOf(term).forEach((x) => visit(x, false));
   for (const constraint of constraints) {
-    if (constraint.type === 'expression') pin(constraint.term);
-    else if (constraint.type !== 'clauses') for (const term of constraint.vars) visit(term, isNValue(constraint));
-    if (isNValue(constraint)) pin(constraint.count);
+    if (isNValue(constraint)) for (const term of constraint.vars) visit(term, true);
+    (isNValue(constraint) ? [constraint.count] : termsOf(constraint)).forEach(pin);
   }
   for (const part of objective ? linearForm(objective.term).weights.keys() : []) {
     if (isCall(part) && part.op === 'nvalues') visit(part, false);

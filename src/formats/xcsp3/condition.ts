@@ -1,6 +1,7 @@
 /** `(le,3)`, `(in,1..4)`, `(notin,{1,3})`: what a sum, a count or a load must meet. */
 import { quote } from '../../base/errors.js';
 import { parseSpan, type Span } from '../../model/domain.js';
+import type { Profile } from '../../model/problem.js';
 import { call, constant, type Term } from '../../model/term.js';
 import { bad } from './variables.js';
 
@@ -9,11 +10,17 @@ export type Comparison = 'lt' | 'le' | 'ge' | 'gt' | 'eq' | 'ne';
 export interface Condition {
   /** Absent for `in` and `notin`. */
   comparison?: { op: Comparison; operand: Term };
+  /** The same as data. */
+  test: Pick<Profile, 'op' | 'operands' | 'negated'>;
   on(subject: Term): Term;
 }
 
 export function comparedWith(op: Comparison, operand: Term): Condition {
-  return { comparison: { op, operand }, on: (subject) => call(op, [subject, operand]) };
+  return {
+    comparison: { op, operand },
+    test: { op, operands: [operand] },
+    on: (subject) => call(op, [subject, operand]),
+  };
 }
 
 /** Whether whatever is smaller than a value that meets it meets it too. */
@@ -40,5 +47,10 @@ export function parseCondition(text: string, term: (text: string) => Term, list:
   const members = list((set?.[1] ?? set?.[2] ?? '').replaceAll(',', ' '));
   const span = set ? undefined : (parseSpan(written) ?? bad(`expected a range or a set, found ${quote(written)}`));
   const inside = (subject: Term): Term => (span ? inSpans(subject, [span]) : call('in', [subject, ...members]));
-  return { on: (subject) => (op === 'in' ? inside(subject) : call('not', [inside(subject)])) };
+  const test = {
+    op: span ? 'between' : 'in',
+    operands: span?.map(constant) ?? members,
+    negated: op === 'notin',
+  } as const;
+  return { test, on: (subject) => (op === 'in' ? inside(subject) : call('not', [inside(subject)])) };
 }

@@ -1,6 +1,7 @@
 /** A solution as XCSP3 solvers print it: an `<instantiation>`, alone or among `v`, `o`, `s` and `c` lines. */
 import { inDomain } from '../../model/domain.js';
 import { at, quote } from '../../base/errors.js';
+import { termsOf } from '../../model/kinds.js';
 import { codeOf } from '../../model/labels.js';
 import { LIMITS, within } from '../../base/limits.js';
 import type { Value } from '../../model/model.js';
@@ -121,11 +122,7 @@ function assignmentOf(problem: Problem | Instance, list: string[], written: stri
 function namedVariables(problem: Problem): Set<number> {
   const named: Set<number> = new Set();
   const add = (term: Term): void => void variablesOf(term, named);
-  for (const constraint of problem.constraints) {
-    if ('term' in constraint) add(constraint.term);
-    if ('vars' in constraint) constraint.vars.forEach(add);
-    if ('count' in constraint) add(constraint.count);
-  }
+  for (const constraint of problem.constraints) termsOf(constraint).forEach(add);
   for (const { term } of objectivesOf(problem)) add(term);
   return named;
 }

@@ -1,5 +1,6 @@
 /** An XCSP3 instance as a problem. */
 import { at } from '../../base/errors.js';
+import { conditionOf } from '../../model/kinds.js';
 import type { Constraint, Problem } from '../../model/problem.js';
 import { Slips } from '../../model/slips.js';
 import { checkCondition, checkNumber } from '../../model/typing.js';
@@ -55,7 +56,8 @@ function readConstraints(element: Element, text: TextReader, slips: Slips, into:
   const add = (template: Element, line: number): void => {
     const place = `line ${line}`;
     for (const constraint of READERS[template.name](template, text)) {
-      if (constraint.type === 'expression') at(place, () => checkCondition(constraint.term, text.variables));
+      const condition = conditionOf(constraint);
+      if (condition !== undefined) at(place, () => checkCondition(condition, text.variables));
       if ('count' in constraint) at(place, () => checkNumber(constraint.count, text.variables));
       if (template === element) warnOfSlips(constraint, element, slips);
       into.push(Object.assign(constraint, { place, kind: template.name }));

@@ -53,15 +53,22 @@ function inMatrix(matrix: Element, index: Element, { on }: Condition, text: Text
   ];
 }
 
-function inList(list: Element, index: Element | undefined, { on }: Condition, text: TextReader): Term[] {
+function inList(
+  list: Element,
+  index: Element | undefined,
+  { on, comparison }: Condition,
+  text: TextReader,
+): Constraint[] {
   const cells = filled(list, text.cells(list));
-  if (!index) return [anyOf(cells.filter(isPresent).map(on))];
+  if (!index) return [holding(anyOf(cells.filter(isPresent).map(on)))];
   const [chosen, start, { rank = 'any' }] = [text.one(index), startOf(list), index.attributes];
+  if (comparison?.op === 'eq' && rank === 'any' && cells.every(isPresent))
+    return [{ type: 'element', index: chosen, first: start, items: cells, result: comparison.operand }];
   const ranked = (cell: Cell, i: number): Term[] =>
     rank === 'any' || !isPresent(cell)
       ? []
       : [call('imp', [on(cell), call(rank === 'first' ? 'le' : 'ge', [chosen, constant(start + i)])])];
-  return [on(pick(chosen, start, cells)), ...avoided(chosen, start, cells), ...cells.flatMap(ranked)];
+  return [on(pick(chosen, start, cells)), ...avoided(chosen, start, cells), ...cells.flatMap(ranked)].map(holding);
 }
 
 /** That the position of a least or a largest item meets the condition. `rank` says which, where several tie. */
@@ -113,11 +120,8 @@ export const CONNECTION: Family = {
     const scope = oneOf(element, 'list', 'matrix');
     const target = oneOf(element, 'value', 'condition');
     const condition = target.name === 'value' ? comparedWith('eq', text.one(target)) : text.condition(target);
-    const terms =
-      scope.name === 'matrix'
-        ? inMatrix(scope, needChild(element, 'index'), condition, text)
-        : inList(scope, child(element, 'index'), condition, text);
-    return terms.map(holding);
+    if (scope.name === 'matrix') return inMatrix(scope, needChild(element, 'index'), condition, text).map(holding);
+    return inList(scope, child(element, 'index'), condition, text);
   },
 
   channel(element, text) {

@@ -1,48 +1,9 @@
 /** Constraints on tasks and boxes, each with an origin and a length. */
-import { holding, range } from '../../../model/problem.js';
-import { call, constant, isConstant, type Term, weightedSum } from '../../../model/term.js';
-import { isCeiling } from '../condition.js';
+import { type Constraint, holding } from '../../../model/problem.js';
+import { call, isTotal, type Term, weightedSum } from '../../../model/term.js';
 import type { TextReader } from '../text.js';
 import { child, type Element, needChild, refuse } from '../xml.js';
-import { anyOf, boundsOf, conditionIn, type Family, is, mayBe, pairCount, pairsOf } from './parts.js';
-
-interface Task {
-  origin: Term;
-  end: Term;
-  height: Term;
-  /** It never runs before `first` or after `last`. */
-  first: number;
-  last: number;
-}
-
-/** The load at every time propagates best, so it may take this share of the terms that are left to make. */
-const TIMETABLE_SHARE = 1 / 4;
-/** Terms that say whether a task runs at a time. */
-const TERMS_PER_SLOT = 3;
-
-function loadAt(time: Term, tasks: readonly Task[]): Term {
-  const running = tasks.map(({ origin, end }) => call('and', [call('le', [origin, time]), call('gt', [end, time])]));
-  const heights = tasks.map(({ height }) => height);
-  return weightedSum(running, heights);
-}
-
-/** The loads that there ever are, but for 0. Where only the `peaks` matter, it is enough to look where a task starts. */
-function loadsOf(element: Element, tasks: readonly Task[], peaks: boolean, text: TextReader): Term[] {
-  const slots = tasks.reduce((total, { first, last }) => total + last - first + 1, 0);
-  const events = tasks.flatMap(({ origin, end }) => (peaks ? [origin] : [origin, end]));
-  const [byTime, byEvent] = [TERMS_PER_SLOT * slots, TERMS_PER_SLOT * events.length * tasks.length];
-  const isTimetabled = byTime <= Math.max(byEvent, TIMETABLE_SHARE * text.room);
-  text.reserve(element, isTimetabled ? byTime : byEvent);
-  if (!isTimetabled) return events.map((time) => loadAt(time, tasks));
-  const timetable = new Map<number, Task[]>();
-  for (const task of tasks) {
-    for (const time of range(task.first, task.last)) {
-      if (!timetable.has(time)) timetable.set(time, []);
-      timetable.get(time)!.push(task);
-    }
-  }
-  return Array.from(timetable, ([time, present]) => loadAt(constant(time), present));
-}
+import { boundsOf, conditionIn, type Family } from './parts.js';
 
 /** By box, then by dimension. */
 function boxesIn(origins: Element, lengths: Element, text: TextReader): [Term[][], Term[][]] {
@@ -55,43 +16,53 @@ function boxesIn(origins: Element, lengths: Element, text: TextReader): [Term[][
   return [starts.map((term) => [term]), text.matching(lengths, starts.length).map((term) => [term])];
 }
 
+/** A task has a place and a size, so none of its terms may divide by zero. */
+function defined(terms: readonly Term[]): Constraint[] {
+  return terms.filter((term) => !isTotal(term)).map((term) => holding(call('eq', [term, term])));
+}
+
+/** Each end is a number that stays exact. */
+function checkTasks(element: Element, origins: Term[], lengths: Term[], text: TextReader): void {
+  origins.forEach((origin, i) => boundsOf(element, call('add', [origin, lengths[i]]), text));
+}
+
 export const SCHEDULING: Family = {
   noOverlap(element, text) {
     const [origins, lengths] = boxesIn(needChild(element, 'origins'), needChild(element, 'lengths'), text);
-    const zeroIgnored = element.attributes.zeroIgnored !== 'false';
-    text.reserve(element, 2 * pairCount(origins) * (origins.at(0)?.length ?? 0));
-    const boxes = origins.map((starts, i) => ({
-      starts,
-      ends: starts.map((start, k) => call('add', [start, lengths[i][k]])),
-      flat: lengths[i].filter((length) => zeroIgnored && mayBe(length, 0, text)).map((length) => is(length, 0)),
-    }));
-    return pairsOf(boxes).map(([a, b]) => {
-      const apart = a.starts.flatMap((start, k) => [
-        call('le', [a.ends[k], b.starts[k]]),
-        call('le', [b.ends[k], start]),
-      ]);
-      return holding(anyOf([...apart, ...a.flat, ...b.flat]));
-    });
+    checkTasks(element, origins.flat(), lengths.flat(), text);
+    const strict = element.attributes.zeroIgnored === 'false';
+    const isTask = (sides: Term[]): boolean =>
+      sides.length === 1 && boundsOf(element, sides[0], text)[0] >= Number(strict);
+    return [
+      ...defined([...origins, ...lengths].flat()),
+      lengths.every(isTask)
+        ? { type: 'noOverlap', starts: origins.flat(), durations: lengths.flat() }
+        : { type: 'boxes', origins, lengths, strict },
+    ];
   },
 
-  /** The condition holds at every time, so also when nothing runs. */
   cumulative(element, text) {
-    const origins = text.list(needChild(element, 'origins'));
-    const [lengths, heights] = ['lengths', 'heights'].map((name) =>
-      text.matching(needChild(element, name), origins.length),
+    const starts = text.list(needChild(element, 'origins'));
+    const [durations, demands] = ['lengths', 'heights'].map((name) =>
+      text.matching(needChild(element, name), starts.length),
     );
-    const condition = conditionIn(element, text);
-    const tasks = origins.map((origin, i): Task => {
-      const end = call('add', [origin, lengths[i]]);
-      const [first, last] = [boundsOf(element, origin, text)[0], boundsOf(element, end, text)[1] - 1];
-      return { origin, end, height: heights[i], first, last };
-    });
+    checkTasks(element, starts, durations, text);
+    const sizes = demands.map((demand) => call('abs', [demand]));
+    boundsOf(element, weightedSum(sizes), text);
+    const { test } = conditionIn(element, text);
+    for (const operand of test.operands) boundsOf(element, operand, text);
     const given = child(element, 'ends');
-    const ends = given ? text.matching(given, origins.length).map((end, i) => call('eq', [tasks[i].end, end])) : [];
-    const real = tasks.filter(
-      ({ first, last, height }) => first <= last && !(isConstant(height) && height.value === 0),
+    const ends = (given ? text.matching(given, starts.length) : []).map((end, i) =>
+      holding(call('eq', [call('add', [starts[i], durations[i]]), end])),
     );
-    const peaks = isCeiling(condition) && heights.every((height) => boundsOf(element, height, text)[0] >= 0);
-    return [...ends, ...[constant(0), ...loadsOf(element, real, peaks, text)].map(condition.on)].map(holding);
+    const tasks = { starts, durations, demands };
+    const isResource = test.op === 'le' && demands.every((demand) => boundsOf(element, demand, text)[0] >= 0);
+    return [
+      ...defined([...starts, ...durations, ...demands, ...test.operands]),
+      ...ends,
+      isResource
+        ? { type: 'cumulative', ...tasks, capacity: test.operands[0] }
+        : { type: 'profile', ...tasks, ...test },
+    ];
   },
 };
