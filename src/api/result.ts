@@ -92,7 +92,10 @@ export class ResultBuilder {
   result(): Result {
     const stats: Stats = { ...this.#stats };
     if (this.#solvingSince !== undefined) stats.solveMs ??= performance.now() - this.#solvingSince;
-    for (const key of ['encodeMs', 'solveMs'] as const) if (stats[key]) stats[key] = Math.round(10 * stats[key]) / 10;
+    const rounded = (ms: number): number => Math.round(10 * ms) / 10;
+    for (const key of ['encodeMs', 'solveMs'] as const) if (stats[key]) stats[key] = rounded(stats[key]);
+    if (stats.methods) stats.methods = stats.methods.map((row) => ({ ...row, ms: rounded(row.ms) }));
+    if (this.status !== 'OPTIMUM' && this.status !== 'UNSATISFIABLE') delete stats.provedBy;
     const objectives = this.#best?.objectives;
     return {
       status: this.status,

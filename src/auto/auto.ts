@@ -1,6 +1,7 @@
 /** `auto`: picks a plan from the problem's structure, runs its methods on one thread or more, and reports what they find. */
 import type { CompileSettings } from '../compile/settings.js';
 import { grouped, NValueError } from '../base/errors.js';
+import { parameters } from '../base/parameters.js';
 import { range } from '../model/problem.js';
 import { descend } from '../search/descend.js';
 import type { Findings } from '../search/findings.js';
@@ -18,11 +19,6 @@ import { type Method, Portfolio } from './schedule/portfolio.js';
 import { presolve } from '../presolve/presolve.js';
 import { Reporter } from './reporter.js';
 
-/**
- * The work after which the second thread's methods start. A general model's second formula is dear to build. On a
- * weighted cover the tree nearly always wins, and cores only take the core on which V8 would compile it.
- */
-const PATIENCE = { plain: 8000, general: 15_000, weighted: 500_000 } as const;
 const TALLY_EVERY_MS = 50;
 
 /** Threads past this many would only wait for the board's lock. */
@@ -33,7 +29,9 @@ const SEED_STEP = 1_000_003;
 const MOST_SEED = 2_000_000_000;
 
 function methodsWhere(parts: readonly PartData[], wanted: (method: Method<PartData>) => boolean): Method<PartData>[] {
-  return Object.values(METHODS).filter((method) => wanted(method) && parts.some(method.applies));
+  return Object.values(METHODS).filter(
+    (method) => parameters.weight[method.name] > 0 && wanted(method) && parts.some(method.applies),
+  );
 }
 
 /** Threads count from 0. Past the second, they repeat some methods of the first and the second in turn. */
@@ -72,11 +70,12 @@ export function planFor({ problem, cheapest, most }: Goal, settings: CompileSett
 }
 
 /** With nothing to optimise, a matching may be the answer. Otherwise it takes one call to the solver. */
-async function decide(findings: Findings, settings: SolveSettings, context: AutoContext): Promise<void> {
+async function decide(findings: Findings, settings: SolveSettings, context: AutoContext, start: number): Promise<void> {
   const { report, note } = context;
-  const start = performance.now();
   const matchings = new Matchings(findings.problem);
   const matched = solutionByMatching(matchings);
+  const first = { name: 'presolve', ms: performance.now() - start, solutions: matched ? 1 : 0, bounds: 0 };
+  report({ type: 'stats', stats: { methods: [first], ...(matched && { foundBy: first.name }) } });
   if (matched) {
     report({ type: 'phase', phase: 'encoding' });
     note('a matching of variables to values is a solution, so no formula is needed');
@@ -90,6 +89,10 @@ async function decide(findings: Findings, settings: SolveSettings, context: Auto
   notes.forEach(note);
   descend(session, findings);
   session.close();
+  const [solutions, bounds] = [Number(findings.upper < Infinity), Number(findings.lower === Infinity)];
+  const only = { name: 'cdcl', ms: performance.now() - start - first.ms, solutions, bounds };
+  const credit = solutions > 0 ? { foundBy: only.name } : { provedBy: only.name };
+  report({ type: 'stats', stats: { methods: [first, only], ...credit } });
 }
 
 export async function solveAuto(findings: Findings, settings: SolveSettings, context: AutoContext): Promise<void> {
@@ -98,7 +101,7 @@ export async function solveAuto(findings: Findings, settings: SolveSettings, con
   const start = performance.now();
   const presolved = presolve(problem);
   const goal = goalOf(presolved.problem);
-  if (!goal) return decide(findings, settings, context);
+  if (!goal) return decide(findings, settings, context, start);
 
   report({ type: 'phase', phase: 'encoding' });
   const { encoding, sum, impliedSum, maxClauses } = settings;
@@ -108,12 +111,14 @@ export async function solveAuto(findings: Findings, settings: SolveSettings, con
   report({ type: 'stats', stats: { ...plan.size, encodeMs: performance.now() - start } });
   report({ type: 'phase', phase: 'solving' });
 
+  board.spend('presolve', performance.now() - start);
   const reporter = new Reporter(plan, goal, presolved.restore, findings);
   const over = (): boolean => reporter.poll() || context.stopped();
   const portfolio = new Portfolio(board, parts, { seed, maxClauses, over });
   try {
+    const { plainThreads, weightedThreads, generalThreads } = parameters.delay;
     const patience =
-      PATIENCE[parts.at(-1)?.kind === 'general' ? 'general' : goal.cheapest?.weights ? 'weighted' : 'plain'];
+      parts.at(-1)?.kind === 'general' ? generalThreads : goal.cheapest?.weights ? weightedThreads : plainThreads;
     portfolio.enrol(methodsOf(0, parts));
     while (portfolio.busy && portfolio.work < patience && !over()) await portfolio.round();
     const threads = Math.min(context.threads, MOST_THREADS);
@@ -134,6 +139,7 @@ export async function solveAuto(findings: Findings, settings: SolveSettings, con
     board.close();
   }
   portfolio.dismiss();
+  reporter.account();
   const counts = portfolio.tally().map((count, i) => [TALLIED[i], count + board.tally[i]]);
   report({ type: 'stats', stats: { ...Object.fromEntries(counts), ...plan.size } });
 }

@@ -1,69 +1,65 @@
 /** All of `auto`'s methods: which parts each works on, and on which thread. */
+import { parameters } from '../base/parameters.js';
 import { variablesOf } from '../model/term.js';
-import { coverByPatterns, optionsAreAlike } from './allocation/patterns.js';
+import { IDLE, type Task } from '../optimise/task.js';
 import type { Allocation, Rule } from './allocation/allocation.js';
 import { partFor, rulesOf } from './allocation/market.js';
 import { searchNeighbourhoods } from './allocation/neighbourhoods.js';
+import { coverByPatterns, optionsAreAlike } from './allocation/patterns.js';
 import { squeeze } from './allocation/squeeze.js';
 import { searchWhole } from './allocation/tree.js';
-import { capped, type Part } from './schedule/board.js';
 import { colourByBacktracking } from './colouring/backtracking.js';
 import { colourByClasses, hasSmallClasses } from './colouring/classes.js';
 import { colourBySat } from './colouring/clauses.js';
 import { evictAtBound, evictBelowBest } from './colouring/eviction.js';
 import type { Colouring } from './colouring/graph.js';
 import { tabuSearch } from './colouring/tabu.js';
+import type { PartData } from './detect/plan.js';
+import { formulaCores, improve, prove } from './general/clausal.js';
+import { judgedCovers } from './general/covers.js';
+import type { General } from './general/general.js';
+import { isLinear, loadLinear } from './general/linear.js';
+import { hasCrowds, propagating } from './general/propagating.js';
 import { denseSearch, isDense, isForKernel, isVertexCover, vertexCover } from './hitting-set/bit-searches.js';
 import { branchAndBound } from './hitting-set/branch-and-bound.js';
 import { coreGuided } from './hitting-set/cores.js';
 import { type Hypergraph, isPlain } from './hitting-set/hypergraph.js';
 import { lenientJudge } from './hitting-set/judge.js';
 import { isLocal, localCores, restartedCores } from './hitting-set/local-cores.js';
-import { localSearch } from './hitting-set/local-search.js';
+import { localSearch, walkFading } from './hitting-set/local-search.js';
 import { sweep } from './hitting-set/sweep.js';
-import { tightClauses, tightWalk } from './hitting-set/tight.js';
-import { formulaCores, improve, prove } from './general/clausal.js';
-import { judgedCovers } from './general/covers.js';
-import type { General } from './general/general.js';
-import { isLinear, loadLinear } from './general/linear.js';
-import { hasCrowds, propagating } from './general/propagating.js';
-import type { PartData } from './detect/plan.js';
-import { IDLE, type Method, type Start, type Task, type Tools } from './schedule/portfolio.js';
-import { deferring, rationed } from './schedule/ration.js';
+import { tightClauses, tightFading, tightWalk } from './hitting-set/tight.js';
+import { capped, type MethodName, type Part } from './schedule/board.js';
+import type { Method, Start, Tools } from './schedule/portfolio.js';
 
-type Row<Data> = Partial<
-  Pick<Method<Data>, 'applies' | 'usesSat' | 'blocks' | 'more'> & Pick<Method<PartData>, 'delay'>
-> &
-  Pick<Method<Data>, 'thread'>;
+const { delay: DELAY, fading: FADING } = parameters;
 
-function method<Data extends PartData>(
-  kind: Data['kind'],
-  row: Row<Data>,
-  load: Method<Data>['load'],
-): Method<PartData> {
-  const applies = (data: PartData): boolean => data.kind === kind && (row.applies?.(data as Data) ?? true);
-  return { usesSat: false, ...row, applies, load: load as Method<PartData>['load'] };
+type Row<Data> = Partial<Omit<Method<Data>, 'delay'> & Pick<Method<PartData>, 'delay'>> & Pick<Method<Data>, 'thread'>;
+type Nameless = Omit<Method<PartData>, 'name'>;
+
+function method<Data extends PartData>(kind: Data['kind'], row: Row<Data>, load: Method<Data>['load']): Nameless {
+  const onKind = (test?: (data: Data) => boolean) => (data: PartData) =>
+    data.kind === kind && (test?.(data as Data) ?? true);
+  return { ...row, load, applies: onKind(row.applies), leads: row.leads && onKind(row.leads) } as Nameless;
 }
 
-/** In work. Where all parts are for the kernel, the other methods' first steps alone would outlast many of its proofs. */
-const AFTER_KERNEL = { walk: 50_000, others: 1_000_000 } as const;
+const allLed = (parts: readonly PartData[]): boolean =>
+  parts.every((data) => data.kind === 'cover' && isForKernel(data));
 
-const afterKernel =
-  (work: number) =>
-  (parts: readonly PartData[]): number =>
-    parts.every((data) => data.kind === 'cover' && isForKernel(data)) ? work : 0;
-
-function onCover(row: Row<Hypergraph>, start: Start<Hypergraph>): Method<PartData> {
-  if (row.more === 'every') return method('cover', row, () => start);
-  return method('cover', { delay: afterKernel(AFTER_KERNEL.others), ...row }, () => deferring(start, isForKernel));
+function onCover(row: Row<Hypergraph>, start: Start<Hypergraph>): Nameless {
+  return method(
+    'cover',
+    { delay: (parts) => (!row.leads && allLed(parts) ? DELAY.afterLeader : 0), ...row },
+    () => start,
+  );
 }
 
-const onColouring = (row: Row<Colouring>, start: Start<Colouring>): Method<PartData> =>
-  method('colouring', row, () => start);
-const onGeneral = (row: Row<General>, start: Start<General>): Method<PartData> =>
-  method('general', row, () => rationed(start));
+const onColouring = (row: Row<Colouring>, start: Start<Colouring>): Nameless =>
+  method('colouring', { fading: () => FADING, ...row }, () => start);
+const onGeneral = (row: Row<General>, start: Start<General>): Nameless =>
+  method('general', { fading: () => FADING, ...row }, () => start);
 
-function onFormula(row: Row<General>, start: Start<General>): Method<PartData> {
+function onFormula(row: Row<General>, start: Start<General>): Nameless {
   return onGeneral({ ...row, usesSat: true, applies: (data) => data.clausal && (row.applies?.(data) ?? true) }, start);
 }
 
@@ -74,7 +70,7 @@ function onMarket(
   applies: (allocation: Allocation, rules: number) => boolean,
   start: MarketStart,
   needsSolution: boolean = false,
-): Method<PartData> {
+): Nameless {
   return onGeneral(
     { ...row, applies: ({ market }) => market !== undefined && applies(market.allocation, market.rules.length) },
     function* ({ market, most }, part, tools) {
@@ -101,65 +97,50 @@ function isForHighs(data: PartData): boolean {
   );
 }
 
-/** In work. These are dear to start, and what the others can settle they mostly settle sooner. */
-const DELAY = {
-  improve: 20_000,
-  prove: 200_000,
-  highs: 400_000,
-  denseClauses: 1_000_000,
-  restarts: 5_000_000,
-} as const;
-
-/** Where a part is for HiGHS, it gets this many turns for each of another method's. */
-const HIGHS_SHARES = 20;
-
-/** The likeliest proof of a colouring, classes if it is dense and otherwise clauses, gets this many turns for another's one. */
-const PROVER_SHARES = 4;
-
-/** As for HiGHS, for the lazy pyramid: where crowds matter, CaDiCaL's conflicts are slow and lead nowhere. */
-const PYRAMID_SHARES = 15;
-
-export const METHODS: Record<string, Method<PartData>> = {
-  'cover tree': onCover({ thread: 'first', more: 'alternate' }, (graph, part, { tickets }) => {
+const ROWS: Record<MethodName, Nameless> = {
+  'cover-branch-and-bound': onCover({ thread: 'first', more: 'alternate' }, (graph, part, { tickets }) => {
     // A part has one tree that threads share.
     const shared = isPlain(graph) && !isDense(graph) && !isVertexCover(graph);
     return branchAndBound(lenientJudge(graph, part), part, shared ? tickets : undefined);
   }),
-  'cover walk': onCover(
-    { thread: 'first', more: 'alternate', delay: afterKernel(AFTER_KERNEL.walk) },
+  'row-weighting': onCover(
+    {
+      thread: 'first',
+      more: 'alternate',
+      delay: (parts) => (allLed(parts) ? DELAY.walkAfterLeader : 0),
+      fading: walkFading,
+    },
     (graph, part, tools) => localSearch(lenientJudge(graph, part), part, tools),
   ),
-  sweep: onCover({ thread: 'first', applies: isPlain }, sweep),
-  'vertex cover': onCover({ thread: 'first', more: 'every', applies: isVertexCover }, vertexCover),
-  'dense search': onCover({ thread: 'first', more: 'every', applies: isDense }, denseSearch),
-  'tight walk': onCover({ thread: 'first', more: 'alternate', applies: isPlain }, tightWalk),
-  'tight clauses': onCover({ thread: 'second', more: 'alternate', usesSat: true, applies: isPlain }, tightClauses),
-  'cover cores': onCover(
+  'frontier-dp': onCover({ thread: 'first', lag: () => DELAY.frontier, applies: isPlain }, sweep),
+  'vertex-cover': onCover({ thread: 'first', more: 'every', applies: isVertexCover, leads: isForKernel }, vertexCover),
+  'dense-search': onCover({ thread: 'first', more: 'every', applies: isDense, leads: isForKernel }, denseSearch),
+  'tight-walk': onCover({ thread: 'first', more: 'alternate', applies: isPlain, fading: tightFading }, tightWalk),
+  'tight-clauses': onCover({ thread: 'second', more: 'alternate', usesSat: true, applies: isPlain }, tightClauses),
+  'cover-cores': onCover(
     { thread: 'second', more: 'alternate', usesSat: true, applies: (graph) => !isLocal(graph) },
     coreGuided,
   ),
-  'local cores': onCover({ thread: 'second', more: 'alternate', applies: isLocal }, localCores),
-  'restarted cores': onCover(
-    { thread: 'first', more: 'alternate', delay: () => DELAY.restarts, applies: isLocal },
+  'local-cores': onCover({ thread: 'second', more: 'alternate', applies: isLocal }, localCores),
+  'restarted-cores': onCover(
+    { thread: 'first', more: 'alternate', delay: () => DELAY.restartedCores, applies: isLocal },
     restartedCores,
   ),
 
-  eviction: onColouring({ thread: 'first', more: 'alternate' }, rationed(evictBelowBest)),
-  'eviction at the bound': onColouring({ thread: 'first', more: 'alternate' }, rationed(evictAtBound)),
-  tabu: onColouring({ thread: 'first', more: 'alternate' }, rationed(tabuSearch)),
-  backtracking: onColouring({ thread: 'first' }, rationed(colourByBacktracking)),
-  'colouring clauses': onColouring(
+  partialcol: onColouring({ thread: 'first', more: 'alternate' }, evictBelowBest),
+  'partialcol-at-bound': onColouring({ thread: 'first', more: 'alternate' }, evictAtBound),
+  tabucol: onColouring({ thread: 'first', more: 'alternate' }, tabuSearch),
+  'dsatur-backtracking': onColouring({ thread: 'first' }, colourByBacktracking),
+  'colouring-clauses': onColouring(
     {
       thread: 'second',
       usesSat: true,
-      delay: (parts) => (parts.some(METHODS.classes.applies) ? DELAY.denseClauses : 0),
+      delay: (parts) => (parts.some(ROWS['colour-classes'].applies) ? DELAY.denseClauses : 0),
+      favoured: (data) => !hasSmallClasses(data),
     },
-    rationed(colourBySat, (data) => (hasSmallClasses(data) ? 1 : PROVER_SHARES)),
+    colourBySat,
   ),
-  classes: onColouring(
-    { thread: 'second', applies: hasSmallClasses },
-    rationed(colourByClasses, () => PROVER_SHARES),
-  ),
+  'colour-classes': onColouring({ thread: 'second', applies: hasSmallClasses }, colourByClasses),
 
   squeeze: onMarket(
     { thread: 'first', more: 'alternate' },
@@ -167,7 +148,7 @@ export const METHODS: Record<string, Method<PartData>> = {
       hasFewRules(allocation, rules) && (needsCounting(allocation) || allocation.apart.items.length > allocation.items),
     (allocation, rules, part, { random }) => squeeze(allocation, rules, part, random),
   ),
-  'allocation tree': onMarket({ thread: 'first' }, needsCounting, (allocation, rules, part, { random }) =>
+  'allocation-branch-and-bound': onMarket({ thread: 'first' }, needsCounting, (allocation, rules, part, { random }) =>
     searchWhole(allocation, rules, part, random),
   ),
   patterns: onMarket(
@@ -175,25 +156,41 @@ export const METHODS: Record<string, Method<PartData>> = {
     (allocation, rules) => rules === 0 && optionsAreAlike(allocation),
     (allocation, _, part, tools) => coverByPatterns(allocation, part, tools),
   ),
-  neighbourhoods: onMarket(
+  'allocation-lns': onMarket(
     { thread: 'second', more: 'alternate' },
     (allocation) => needsCounting(allocation) && isPriced(allocation),
     (allocation, rules, part, { random }) => searchNeighbourhoods(allocation, rules, part, random),
     true,
   ),
-  'judged covers': onFormula({ thread: 'first', applies: ({ sets }) => sets !== undefined }, judgedCovers),
-  improve: onFormula({ thread: 'first', more: 'alternate', delay: () => DELAY.improve }, improve),
-  'lazy pyramid': method<General>('general', { thread: 'first', applies: hasCrowds }, () =>
-    rationed(propagating, () => PYRAMID_SHARES),
+  'implicit-hitting-set': onFormula(
+    {
+      thread: 'first',
+      applies: ({ sets }) => sets !== undefined,
+      fading: () => ({ ...FADING, most: FADING.walkMost }),
+    },
+    judgedCovers,
   ),
-  prove: onFormula({ thread: 'second', delay: () => DELAY.prove }, prove),
-  'formula cores': onFormula(
+  'sat-unsat': onFormula({ thread: 'first', more: 'alternate', delay: () => DELAY.satUnsat }, improve),
+  'lazy-pyramid': onGeneral({ thread: 'first', applies: hasCrowds }, propagating),
+  'unsat-sat': onFormula({ thread: 'second', delay: () => DELAY.unsatSat }, prove),
+  'formula-cores': onFormula(
     { thread: 'second', more: 'alternate', applies: ({ precedence }) => !precedence },
     formulaCores,
   ),
   highs: method<General>(
     'general',
-    { thread: 'second', blocks: true, delay: (parts) => (parts.some(isForHighs) ? 0 : DELAY.highs), applies: isLinear },
-    async () => rationed(await loadLinear(), (data) => (isForHighs(data) ? HIGHS_SHARES : 1)),
+    {
+      thread: 'second',
+      blocks: true,
+      delay: (parts) => (parts.some(isForHighs) ? 0 : DELAY.highs),
+      applies: isLinear,
+      favoured: isForHighs,
+      fading: () => FADING,
+    },
+    loadLinear,
   ),
 };
+
+export const METHODS = Object.fromEntries(
+  Object.entries(ROWS).map(([name, row]) => [name, { ...row, name }]),
+) as Record<MethodName, Method<PartData>>;

@@ -4,12 +4,16 @@ import type { Findings } from '../search/findings.js';
 import type { Goal } from './detect/goal.js';
 import type { Plan } from './detect/plan.js';
 
+/** A thread that is stopped in a long step may never hand in its account, so it is sent this often. */
+const ACCOUNT_EVERY_MS = 200;
+
 /** Carries the board's state over to the findings, in the problem's own terms. */
 export class Reporter {
   #version: number = -1;
   #reported: number = Infinity;
   #totals: { lower: number; upper: number } = { lower: -Infinity, upper: Infinity };
   #nextSolutionAt: number = 0;
+  #nextAccountAt: number = 0;
 
   constructor(
     private readonly plan: Plan,
@@ -28,7 +32,9 @@ export class Reporter {
       if (this.findings.problem.objective || this.#cost(this.#totals.lower) === Infinity)
         this.findings.bound(this.#cost(this.#totals.lower));
     }
-    if (this.#hasNews && performance.now() >= this.#nextSolutionAt) this.sync();
+    const now = performance.now();
+    if (this.#hasNews && now >= this.#nextSolutionAt) this.sync();
+    if (now >= this.#nextAccountAt) this.account();
     return (
       this.#cost(this.#totals.lower) >= this.#cost(this.#totals.upper) &&
       (this.#totals.upper <= this.plan.most || this.#totals.lower > this.plan.most)
@@ -39,11 +45,20 @@ export class Reporter {
     if (!this.#hasNews) return;
     const start = performance.now();
     this.#reported = this.#totals.upper;
+    const { foundBy } = this.plan.board.account();
     const values = this.plan.assemble(this.plan.board.solutions());
     if (this.goal.cheapest) fitCount(this.goal.cheapest, values);
+    const { best } = this.findings;
     this.findings.solution(this.restore(values));
+    if (this.findings.best !== best) this.findings.report({ type: 'stats', stats: { foundBy } });
     // Checking and sending a large solution takes a while, and may have a tenth of the time.
     this.#nextSolutionAt = performance.now() + 10 * (performance.now() - start);
+  }
+
+  account(): void {
+    const { methods, provedBy } = this.plan.board.account();
+    this.findings.report({ type: 'stats', stats: { methods, provedBy } });
+    this.#nextAccountAt = performance.now() + ACCOUNT_EVERY_MS;
   }
 
   get #hasNews(): boolean {

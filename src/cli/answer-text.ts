@@ -164,6 +164,18 @@ export function statsLines(stats: Stats): string[] {
   ].filter((line) => line !== '');
 }
 
+/** The account of a run, as a table. */
+export function methodLines({ methods = [], foundBy, provedBy }: Stats): string[] {
+  const width = Math.max(...methods.map(({ name }) => name.length));
+  const line = (name: string, ...cells: string[]): string =>
+    name.padEnd(width) + cells.map((cell) => cell.padStart(11)).join('');
+  const rows = methods.map(({ name, ms, solutions, bounds }) => {
+    const credits = [name === foundBy && 'found the answer', name === provedBy && 'closed the bound'].filter(Boolean);
+    return `${line(name, ...[Math.round(ms), solutions, bounds].map((count) => grouped(count)))}  ${credits.join(', ')}`.trimEnd();
+  });
+  return rows.length > 0 ? [line('method', 'ms', 'solutions', 'bounds'), ...rows] : [];
+}
+
 function wrapped(items: readonly string[], separator: string): string[] {
   const lines: string[] = [];
   for (const item of items.map(printable)) {

@@ -64,6 +64,7 @@ export async function runOne(identity: Identity, input: string, signal: AbortSig
       return search(run, request, { onOutline: (found) => void (outline = found) });
     });
     const { status, objective, bound, stats } = result;
+    for (const key of ['methods', 'foundBy', 'provedBy'] as const) delete stats[key];
     const solved = status === 'SATISFIABLE' ? !outline!.sense : status !== 'UNKNOWN';
     const seconds = solved ? Math.round(10 * ((stats.encodeMs ?? 0) + (stats.solveMs ?? 0))) / 1e4 : elapsed();
     const answer = { status, sense: outline?.sense, objective, bound, seconds };

@@ -10,6 +10,8 @@ export interface Platform {
   sharedMemory: boolean;
   /** The most that the caller's heap may hold, where that is known. */
   heapBytes?(): number;
+  /** Changes to the table of base/parameters.ts, for each job from now on. */
+  parameters?(): string | undefined;
   startThread(): Thread | Promise<Thread>;
   /** Undefined where a thread cannot be given a process of its own. */
   processes?(): Processes | undefined;

@@ -64,6 +64,7 @@ export async function runJob<Name extends JobName>(
           request: within ? { ...request, ...within(turn.cores) } : request,
           control: sharedMemory ? newControl() : undefined,
           workspace: workspace?.directory,
+          parameters: platform().parameters?.(),
           movable: processes && !apart,
         };
         const value = await supervise(thread, order, supervision, turn, workspace);

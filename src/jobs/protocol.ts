@@ -58,6 +58,8 @@ export interface Order {
   /** Absent where threads cannot share memory. */
   control?: Int32Array;
   workspace?: string;
+  /** Changes to the table of base/parameters.ts. */
+  parameters?: string;
   /** Whether the worker may answer `outgrown`, to have the job started afresh in a process of its own. */
   movable?: boolean;
 }

@@ -1,5 +1,6 @@
 /** A worker's whole life: it runs one job at a time. */
 import { classified } from '../base/errors.js';
+import { useParameters } from '../base/parameters.js';
 import { Outgrown } from '../base/room.js';
 import { hostOf, type Port } from './host.js';
 import type { Order, WorkerMessage } from './protocol.js';
@@ -17,6 +18,7 @@ export function server(port: Port): (order: Order) => Promise<void> {
 
 async function run(order: Order, port: Port): Promise<WorkerMessage> {
   try {
+    useParameters(order.parameters);
     const job = await JOBS[order.job as JobName]();
     port.post({ type: 'ready' });
     const value: unknown = await job(order.request as never, hostOf(port, order));

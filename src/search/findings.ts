@@ -7,7 +7,16 @@ import { distinctValues, evaluate } from '../model/evaluate.js';
 import { isNValue, objectivesOf, type Problem } from '../model/problem.js';
 import type { SolverStats } from '../base/solver.js';
 
-export interface Stats extends SolverStats {
+/** Which of `auto`'s methods did what. Presolve counts as one. */
+export interface Account {
+  /** Each that ran: its time over all threads, and how often it improved the solution and the bound. */
+  methods?: { name: string; ms: number; solutions: number; bounds: number }[];
+  /** The method that found the answer, and the one that closed the bound. */
+  foundBy?: string;
+  provedBy?: string;
+}
+
+export interface Stats extends SolverStats, Account {
   encoding: string;
   variables?: number;
   clauses?: number;

@@ -4,8 +4,8 @@
  */
 import type { Random } from '../../base/random.js';
 import { listOf } from '../../graph/lists.js';
+import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
-import type { Task } from '../schedule/portfolio.js';
 import type { Allocation, Rule } from './allocation.js';
 import { wholeRegion } from './region.js';
 import { Tree } from './tree.js';

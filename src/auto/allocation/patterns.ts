@@ -7,9 +7,10 @@
  * the best can afford in all.
  */
 import { listOf } from '../../graph/lists.js';
+import { IDLE, type Task } from '../../optimise/task.js';
 import { coverByColumns } from '../hitting-set/columns.js';
 import type { Part } from '../schedule/board.js';
-import { IDLE, type Task, type Tools } from '../schedule/portfolio.js';
+import type { Tools } from '../schedule/portfolio.js';
 import type { Allocation } from './allocation.js';
 
 /** With more patterns than this, or more steps to list them, the hitting set is no easier. */

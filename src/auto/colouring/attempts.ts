@@ -1,5 +1,5 @@
+import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
-import type { Task } from '../schedule/portfolio.js';
 import { colourCount, withoutGaps } from './graph.js';
 
 /** A search for a colouring with k colours. It returns one, or that there is none, or that it cannot tell. */

@@ -2,8 +2,8 @@
  * Asks whether the lower bound's number of colours will do, by backtracking on the vertex that sees the most colours. It
  * learns nothing, but its nodes are very cheap.
  */
+import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
-import type { Task } from '../schedule/portfolio.js';
 import { type Attempt, attempts } from './attempts.js';
 import type { Colouring } from './graph.js';
 

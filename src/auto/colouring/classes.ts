@@ -6,11 +6,12 @@
  */
 import { edgeCount, type Graph } from '../../graph/graph.js';
 import { listsOf, transposed } from '../../graph/lists.js';
+import type { Task } from '../../optimise/task.js';
 import { coverByColumns } from '../hitting-set/columns.js';
 import { hypergraphOf } from '../hitting-set/hypergraph.js';
 import { relaxationBound } from '../hitting-set/relaxation.js';
 import { capped, type Part } from '../schedule/board.js';
-import type { Task, Tools } from '../schedule/portfolio.js';
+import type { Tools } from '../schedule/portfolio.js';
 import { independentSet, MOST_VERTICES } from '../simd/independent.js';
 import type { Colouring } from './graph.js';
 import { maximalSets } from './listing.js';

@@ -4,9 +4,10 @@
  * which the edges use, and one for "some later colour", over which conflicts make far better clauses.
  */
 import { type Cnf, FALSE, TRUE } from '../../../encodings/cnf.js';
-import type { Part } from '../schedule/board.js';
-import type { Task, Tools } from '../schedule/portfolio.js';
 import { valuePrecedence } from '../../compile/precedence.js';
+import type { Task } from '../../optimise/task.js';
+import type { Part } from '../schedule/board.js';
+import type { Tools } from '../schedule/portfolio.js';
 import { type Attempt, attempts } from './attempts.js';
 import type { Colouring } from './graph.js';
 

@@ -5,8 +5,9 @@
 import type { Random } from '../../base/random.js';
 import type { Graph } from '../../graph/graph.js';
 import { IndexSet } from '../../graph/index-set.js';
+import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
-import type { Task, Tools } from '../schedule/portfolio.js';
+import type { Tools } from '../schedule/portfolio.js';
 import { type Attempt, attempts } from './attempts.js';
 import type { Colouring } from './graph.js';
 

@@ -1,12 +1,13 @@
 /** The methods that work on a model's whole formula. */
 import type { Lit } from '../../../encodings/cnf.js';
-import { distinctValues } from '../../model/evaluate.js';
 import type { Random } from '../../base/random.js';
+import { distinctValues } from '../../model/evaluate.js';
+import { IDLE, type Task } from '../../optimise/task.js';
 import { stride } from '../../search/stride.js';
+import { takeFreeCores } from '../hitting-set/cores.js';
 import { capped, type Part } from '../schedule/board.js';
 import { Cores } from '../schedule/cores.js';
-import { takeFreeCores } from '../hitting-set/cores.js';
-import { IDLE, type Task, type Tools } from '../schedule/portfolio.js';
+import type { Tools } from '../schedule/portfolio.js';
 import { Formula } from './formula.js';
 import { costOfSolution, type General } from './general.js';
 

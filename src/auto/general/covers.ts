@@ -4,19 +4,21 @@
  * covers: with the other values banned it finds a solution, or a core, which is one more set (implicit hitting sets).
  */
 import { listOf, listsOf } from '../../graph/lists.js';
+import type { Task } from '../../optimise/task.js';
 import { branchAndBound } from '../hitting-set/branch-and-bound.js';
 import { greedyCover, type Hypergraph, hypergraphOf } from '../hitting-set/hypergraph.js';
 import type { Judge, Verdict } from '../hitting-set/judge.js';
-import { localSearch } from '../hitting-set/local-search.js';
+import { localSearch, walkFading } from '../hitting-set/local-search.js';
 import { capped, type Part } from '../schedule/board.js';
-import { type Task, together, type Tools } from '../schedule/portfolio.js';
+import type { Tools } from '../schedule/portfolio.js';
+import { together } from '../schedule/share.js';
 import { Formula } from './formula.js';
 import type { General } from './general.js';
 
 /** Conflicts a call to judge a cover. */
 const CONFLICTS = 1000;
-/** Each so many covers that are not accepted add the methods' work once more to what they are charged, up to a limit. */
-const DOUBTS = { aSurcharge: 100, mostSurcharge: 10, most: 5000 } as const;
+/** It gives up after so many covers that are not accepted. */
+const MOST_DOUBTS = 5000;
 
 class SolverJudge implements Judge {
   doubts: number = 0;
@@ -27,7 +29,7 @@ class SolverJudge implements Judge {
   constructor(
     private readonly data: General,
     private readonly part: Part,
-    tools: Tools,
+    private readonly tools: Tools,
   ) {
     this.#graph = data.sets!;
     this.#formula = new Formula(data, part, tools);
@@ -60,7 +62,10 @@ class SolverJudge implements Judge {
     // The used literals are numbered in a row.
     const refusal = core?.map((literal) => -literal - used[0]);
     if (refusal?.length) this.#refusals.push(refusal);
-    this.doubts += Number(typeof outcome === 'string');
+    if (typeof outcome === 'string') {
+      this.doubts++;
+      this.tools.setback();
+    }
     yield oracle.spent() + (refusal ? this.#graph.members.items.length / 20 : 0);
     return refusal ?? (outcome === 'unknown' ? outcome : 'accepted');
   }
@@ -69,8 +74,9 @@ class SolverJudge implements Judge {
 export function* judgedCovers(data: General, whole: Part, tools: Tools): Task {
   const judge = new SolverJudge(data, whole, tools);
   const part = capped(whole, data.most);
-  for (const work of together(localSearch(judge, part, tools), branchAndBound(judge, part))) {
-    yield work * Math.min(1 + judge.doubts / DOUBTS.aSurcharge, DOUBTS.mostSurcharge);
-    if (judge.doubts > DOUBTS.most) return;
+  const walk = localSearch(judge, part, tools);
+  for (const work of together(part, [walk, walkFading(data.sets!)], [branchAndBound(judge, part)])) {
+    yield work;
+    if (judge.doubts > MOST_DOUBTS) return;
   }
 }

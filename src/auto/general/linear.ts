@@ -10,9 +10,10 @@ import { isInterval, membersOf } from '../../model/domain.js';
 import { termsOf } from '../../model/kinds.js';
 import type { Problem } from '../../model/problem.js';
 import { type Term, variablesOf } from '../../model/term.js';
+import { IDLE } from '../../optimise/task.js';
 import { loadHighs, runMip } from '../../solvers/highs.js';
 import { capped, type Part } from '../schedule/board.js';
-import { IDLE, type Start, type Tools } from '../schedule/portfolio.js';
+import type { Start, Tools } from '../schedule/portfolio.js';
 import { costOfSolution, type General } from './general.js';
 
 /** HiGHS takes some seconds over the root of a program this large, and cannot be paused within one linear solve. */

@@ -5,10 +5,10 @@ import { Engine } from '../../engine/lab/engine.js';
 import { isInterval } from '../../model/domain.js';
 import { type Constraint, nvaluesIn, type Problem } from '../../model/problem.js';
 import type { Term } from '../../model/term.js';
+import type { Task } from '../../optimise/task.js';
 import { Session } from '../../search/session.js';
 import { stride } from '../../search/stride.js';
 import type { Part } from '../schedule/board.js';
-import type { Task } from '../schedule/portfolio.js';
 import { costOfSolution, type General } from './general.js';
 
 /** With fewer variables than this in the constraint, clauses learn its Hall intervals soon enough. */

@@ -1,7 +1,8 @@
 /** The hitting sets that suit the kernel's searches, and those searches as methods. Every thread works on the same tree. */
 import { listOf } from '../../graph/lists.js';
+import { IDLE, type Task } from '../../optimise/task.js';
 import type { Part, Tickets } from '../schedule/board.js';
-import { IDLE, type Task, type Tools } from '../schedule/portfolio.js';
+import type { Tools } from '../schedule/portfolio.js';
 import { independentQuestion } from '../simd/independent.js';
 import { type Question, type Reply, search } from '../simd/search.js';
 import { costOfCover, disjointBound, greedyCover, type Hypergraph, isPlain } from './hypergraph.js';

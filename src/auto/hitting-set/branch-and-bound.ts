@@ -7,8 +7,8 @@
  * relaxation's optimum. Taking v costs r_v more than L, and leaving it out costs -r_v more, which fixes values.
  */
 import { listOf, sizeOf } from '../../graph/lists.js';
+import { IDLE, type Task } from '../../optimise/task.js';
 import type { Part, Tickets } from '../schedule/board.js';
-import { IDLE, type Task } from '../schedule/portfolio.js';
 import { costOfCover, greedyCover, type Hypergraph, roundingMargin } from './hypergraph.js';
 import type { Judge } from './judge.js';
 import { relaxationBound } from './relaxation.js';

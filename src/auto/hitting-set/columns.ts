@@ -1,11 +1,13 @@
 /** Where a solution puts the items into groups, and the possible groups are listed, choosing the fewest is a hitting set. */
 import { listsOf, sizeOf, transposed } from '../../graph/lists.js';
+import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
-import { type Task, together, type Tools } from '../schedule/portfolio.js';
+import type { Tools } from '../schedule/portfolio.js';
+import { together } from '../schedule/share.js';
 import { branchAndBound } from './branch-and-bound.js';
 import { greedyCover, hypergraphOf } from './hypergraph.js';
 import { lenientJudge } from './judge.js';
-import { localSearch } from './local-search.js';
+import { localSearch, walkFading } from './local-search.js';
 
 /**
  * Runs until `part`'s bounds meet. Any subset of a column must be a possible group too. What `part` is offered is each
@@ -30,8 +32,5 @@ export function* coverByColumns(columns: readonly number[][], items: number, par
     },
   };
   const judge = lenientJudge(graph, covers);
-  for (const work of together(branchAndBound(judge, covers), localSearch(judge, covers, tools))) {
-    yield work;
-    if (part.settled()) return;
-  }
+  yield* together(part, [branchAndBound(judge, covers)], [localSearch(judge, covers, tools), walkFading(graph)]);
 }

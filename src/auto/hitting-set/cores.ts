@@ -1,9 +1,10 @@
 /** Core-guided search on a hitting set, and the cores that its shape gives for free. */
 import type { Lit } from '../../../encodings/cnf.js';
 import { listOf } from '../../graph/lists.js';
+import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
 import { Cores } from '../schedule/cores.js';
-import type { Task, Tools } from '../schedule/portfolio.js';
+import type { Tools } from '../schedule/portfolio.js';
 import { costOfCover, type Hypergraph } from './hypergraph.js';
 import { packingOf } from './packing.js';
 

@@ -2,11 +2,14 @@
  * Upper bounds for a hitting set, by local search with set weights. It stays below the best cover's cost: it adds the
  * best value for a random open set, and drops those that lose least for what they cost. Sets that stay open grow heavier.
  */
+import { parameters } from '../../base/parameters.js';
 import type { Random } from '../../base/random.js';
 import { IndexSet } from '../../graph/index-set.js';
 import { sizeOf } from '../../graph/lists.js';
+import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
-import type { Task, Tools } from '../schedule/portfolio.js';
+import type { Tools } from '../schedule/portfolio.js';
+import type { Fading } from '../schedule/share.js';
 import { costOfCover, type Hypergraph } from './hypergraph.js';
 import type { Judge } from './judge.js';
 import { splice } from './splice.js';
@@ -15,8 +18,6 @@ import { splice } from './splice.js';
 const SAMPLE = 60;
 /** Visits to a list's item between two yields, and in a microsecond. */
 const WORK = { turn: 100_000, microsecond: 250 } as const;
-/** A search that has long found nothing is charged up to this many times its work, and so leaves its turns to others. */
-const MOST_SURCHARGE = 10;
 /** Splicing: the steps between two for each value, and the fewest values in a cover whose differences fall apart. */
 const SPLICE = { stepsPerValue: 0.3, leastCover: 100 } as const;
 
@@ -156,10 +157,17 @@ class Walk {
   }
 }
 
+/** A step samples the cover, and flips two values, each of which visits its sets and some of their members. */
+export function walkFading({ values, sets, members }: Hypergraph): Fading {
+  const { walkGrace, walkMemory, walkMost } = parameters.fading;
+  const items = members.items.length;
+  const step = 4 * Math.min(SAMPLE, values / 4) + (items / values) * (6 + items / sets / 2);
+  return { grace: (walkGrace * values * step) / WORK.microsecond, memory: walkMemory, most: walkMost };
+}
+
 export function* localSearch(judge: Judge, part: Part, { random }: Tools): Task {
   let walk = new Walk(judge.graph, random, judge.best());
   let steps = 0;
-  let improvedAt = 0;
   let splicedAt = 0;
   const large = walk.chosen.reduce((total, chosen) => total + chosen, 0) >= SPLICE.leastCover;
   const spliced = large && walk.open.size === 0 ? walk.chosen.slice() : undefined;
@@ -170,9 +178,8 @@ export function* localSearch(judge: Judge, part: Part, { random }: Tools): Task 
         walk.step(upper);
         continue;
       }
-      const verdict = walk.cost < upper ? yield* judge.submit(walk.chosen) : 'unknown';
+      if (walk.cost < upper) yield* judge.submit(walk.chosen);
       if (part.settled()) return;
-      if (verdict === 'accepted') improvedAt = steps;
       upper = part.upper();
       if (walk.graph !== judge.graph) walk = new Walk(judge.graph, random, walk.chosen, walk.weights);
       else if (!walk.drop()) return;
@@ -183,10 +190,8 @@ export function* localSearch(judge: Judge, part: Part, { random }: Tools): Task 
       splicedAt = steps;
       if (part.upper() < costOfCover(graph, spliced)) splice(graph, spliced, Uint8Array.from(judge.best()));
       splice(graph, spliced, walk.chosen);
-      if (costOfCover(graph, spliced) < part.upper() && (yield* judge.submit(spliced)) === 'accepted')
-        improvedAt = steps;
+      if (costOfCover(graph, spliced) < part.upper()) yield* judge.submit(spliced);
     }
-    const surcharge = Math.min(1 + steps / (2 * improvedAt + 20 * walk.graph.values), MOST_SURCHARGE);
-    yield (surcharge * WORK.turn) / WORK.microsecond;
+    yield WORK.turn / WORK.microsecond;
   }
 }

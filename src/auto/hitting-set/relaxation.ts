@@ -1,7 +1,7 @@
 /** The dual of a hitting set's linear relaxation, by first-order primal-dual steps. It is cheap at any size. */
 import { type Lists, sizeOf } from '../../graph/lists.js';
+import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
-import type { Task } from '../schedule/portfolio.js';
 import { type Hypergraph, roundingMargin } from './hypergraph.js';
 
 /** In values. Rounding errors are far smaller than this, so no bound is taken for more than it is. */

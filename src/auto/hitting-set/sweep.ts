@@ -4,8 +4,8 @@
  * hit. States that cannot beat the best cover are dropped. If one is left at the end, its trail gives the cover.
  */
 import { listOf, sizeOf } from '../../graph/lists.js';
+import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
-import type { Task } from '../schedule/portfolio.js';
 import { costOfCover, type Hypergraph } from './hypergraph.js';
 import { MARGIN, Relaxation } from './relaxation.js';
 
@@ -20,11 +20,8 @@ const STATES_PER_SET = 1.5;
 const RELAXATION_STEPS = 300;
 /** States advanced in one turn, which keeps a turn to a few milliseconds. */
 const STATES_PER_TURN = 50_000;
-/**
- * Microseconds charged. The other methods settle most small parts during their `headStart`. A state is charged at less
- * than it takes: where the sweep applies at all, it is the method most likely to end.
- */
-const CHARGE = { headStart: 60_000, perValueOrdered: 20, perTurn: 10, statesPerMicrosecond: 300 } as const;
+/** In microseconds. */
+const CHARGE = { perValueOrdered: 20, perTurn: 100, statesPerMicrosecond: 30 } as const;
 /**
  * A trail is a state's index in the last layer whose trails were put by, followed by one bit for each decision since. With
  * so many `decisions` it fits a double. Past `kept` trails in all, the sweep gives only the bound.
@@ -155,7 +152,6 @@ function coverOf(order: readonly number[], earlier: readonly Float64Array[], las
 export function* sweep(graph: Hypergraph, part: Part): Task {
   const { values, sets, members, hits } = graph;
   if (values > MOST.values) return;
-  yield CHARGE.headStart;
   let best = { order: [] as number[], cost: Infinity };
   const roots = [...Array(values).keys()].sort((a, b) => sizeOf(hits, a) - sizeOf(hits, b));
   for (const root of roots.slice(0, MOST.orders)) {

@@ -6,18 +6,19 @@
  */
 import { FALSE, type Lit } from '../../../encodings/cnf.js';
 import { GrowingCounter } from '../../../encodings/growing-counter.js';
+import { parameters } from '../../base/parameters.js';
 import type { Random } from '../../base/random.js';
 import { IndexSet } from '../../graph/index-set.js';
 import { listOf } from '../../graph/lists.js';
+import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
-import type { Task, Tools } from '../schedule/portfolio.js';
+import type { Tools } from '../schedule/portfolio.js';
+import type { Fading } from '../schedule/share.js';
 import { costOfCover, type Hypergraph } from './hypergraph.js';
 import { type Packing, packingOf } from './packing.js';
 
 /** The share of the values that a packing must hold. With fewer, its bound is seldom the optimum. */
 const LEAST_HELD = 0.9;
-/** While the question is open it is the likeliest way to an end, so its work is charged this many times less. */
-const SHARES = 16;
 /** Conflicts a call. Each call starts CaDiCaL's schedules afresh, so they grow long. */
 const CONFLICTS = { first: 2000, most: 100_000 } as const;
 /** Steps of the walk: in a turn, in a microsecond, and for each value before it is charged double or may end. */
@@ -64,7 +65,7 @@ export function* tightClauses(graph: Hypergraph, part: Part, tools: Tools): Task
       return part.offer(costOfCover(graph, cover), cover);
     }
     conflicts = Math.min(2 * conflicts, CONFLICTS.most);
-    yield oracle.spent() / SHARES;
+    yield oracle.spent();
   }
 }
 
@@ -157,6 +158,12 @@ class Walk {
   }
 }
 
+/** In time it loses all that its weight gave it. */
+export function tightFading({ values }: Hypergraph): Fading {
+  const most = Math.max(parameters.weight['tight-walk'], 1);
+  return { grace: (STEPS.perValue * values) / STEPS.microsecond, memory: 0, most };
+}
+
 /** Where the answer is no, a choice that leaves one set open is what ends the search, so the walk goes on for a while. */
 export function* tightWalk(graph: Hypergraph, part: Part, { random }: Tools): Task {
   const packing = tightPacking(graph, part);
@@ -175,7 +182,6 @@ export function* tightWalk(graph: Hypergraph, part: Part, { random }: Tools): Ta
       if (walk.open.size === 0) return;
       walk.step();
     }
-    const shares = part.lower() === bound ? Math.max(SHARES / (1 + steps / patience), 1) : 1;
-    yield STEPS.turn / STEPS.microsecond / shares;
+    yield STEPS.turn / STEPS.microsecond;
   }
 }

@@ -2,6 +2,12 @@
  * What the threads share. A problem has independent parts whose costs add up, and for each the board holds a lower
  * bound and the best solution. It is plain data, so that it can be posted to a worker.
  */
+import { parameters } from '../../base/parameters.js';
+import type { Account } from '../../search/findings.js';
+
+export type MethodName = keyof typeof parameters.weight;
+type Author = MethodName | 'presolve';
+
 export interface BoardData {
   /** Where each part's solution starts among the solutions. */
   offsets: Int32Array;
@@ -15,13 +21,17 @@ export interface Tickets {
   finish(subtrees: number): number;
 }
 
+const AUTHORS = ['presolve', ...Object.keys(parameters.weight)];
 const [LOCK, VERSION, CLOSED] = [0, 1, 2];
+/** Each author has a row of these in the account. One more row says who last changed each bound. */
+const [MS, SOLUTIONS, BOUNDS] = [0, 1, 2];
+const LAST = 3 * AUTHORS.length;
 const [ROUND, NEXT, DONE] = [0, 1, 2];
 /** A ticket for a round that is over: no tree has that many subtrees. */
 const NO_TICKET = 2 ** 30;
 export const TALLIED = ['variables', 'clauses', 'conflicts', 'decisions', 'propagations'] as const;
 const FLAG_BYTES = 16;
-const HEAD_BYTES = FLAG_BYTES + 8 * TALLIED.length;
+const HEAD_BYTES = FLAG_BYTES + 8 * (TALLIED.length + LAST + 3);
 
 /** A page that is not cross-origin isolated has no shared memory, and so one thread. */
 const SHARED = typeof SharedArrayBuffer !== 'undefined';
@@ -44,6 +54,7 @@ export class Board {
   /** The other threads' counts, as of their last looks. */
   readonly tally: Float64Array;
   readonly #flags: Int32Array;
+  readonly #account: Float64Array;
   /** By part, and then their total. */
   readonly #lower: Float64Array;
   readonly #upper: Float64Array;
@@ -55,6 +66,7 @@ export class Board {
     const parts = (this.parts = data.offsets.length - 1);
     this.#flags = new Int32Array(data.memory, 0, 3);
     this.tally = new Float64Array(data.memory, FLAG_BYTES, TALLIED.length);
+    this.#account = new Float64Array(data.memory, FLAG_BYTES + this.tally.byteLength, LAST + 3);
     this.#lower = new Float64Array(data.memory, HEAD_BYTES, parts + 1);
     this.#upper = new Float64Array(data.memory, HEAD_BYTES + 8 * (parts + 1), parts + 1);
     this.#trees = new Float64Array(data.memory, HEAD_BYTES + 16 * (parts + 1), 3 * parts);
@@ -75,6 +87,8 @@ export class Board {
     });
     addUp(board.#lower);
     addUp(board.#upper);
+    board.#account[SOLUTIONS] = Number(board.totals().upper < Infinity);
+    board.#account[BOUNDS] = Number(board.totals().lower > -Infinity);
     return board;
   }
 
@@ -97,9 +111,14 @@ export class Board {
     if (SHARED) Atomics.wait(this.#flags, VERSION, this.version, 10);
   }
 
-  part(index: number): Part {
+  /** What it changes is put down to the author. */
+  part(index: number, author: Author = 'presolve', onChange?: () => void): Part {
     const solution = this.#solutions.subarray(this.data.offsets[index], this.data.offsets[index + 1]);
     const change = (bounds: Float64Array, value: number): void => {
+      const [row, column] = [AUTHORS.indexOf(author), bounds === this.#lower ? BOUNDS : SOLUTIONS];
+      this.#account[3 * row + column]++;
+      this.#account[LAST + column] = row;
+      onChange?.();
       const difference = value - bounds[index];
       bounds[index] = value;
       if (Number.isFinite(difference)) bounds[this.parts] += difference;
@@ -133,6 +152,20 @@ export class Board {
         return tree[slot];
       });
     return { claim: () => (add(NEXT, 1) ?? NO_TICKET) - 1, finish: (subtrees) => add(DONE, subtrees) ?? -1 };
+  }
+
+  spend(author: Author, ms: number): void {
+    this.#locked(() => (this.#account[3 * AUTHORS.indexOf(author) + MS] += Math.max(ms, Number.EPSILON)));
+  }
+
+  account(): Required<Account> {
+    const account = this.#locked(() => this.#account.slice());
+    const methods = AUTHORS.map((name, row) => {
+      const [ms, solutions, bounds] = account.subarray(3 * row);
+      return { name, ms, solutions, bounds };
+    });
+    const [foundBy, provedBy] = [SOLUTIONS, BOUNDS].map((column) => AUTHORS[account[LAST + column]]);
+    return { methods: methods.filter(({ ms }) => ms > 0), foundBy, provedBy };
   }
 
   addToTally(counts: readonly number[]): void {

@@ -7,9 +7,9 @@
  */
 import type { Lit } from '../../../encodings/cnf.js';
 import { GrowingCounter } from '../../../encodings/growing-counter.js';
+import type { Task } from '../../optimise/task.js';
 import type { Part } from './board.js';
 import type { Oracle } from './oracle.js';
-import type { Task } from './portfolio.js';
 
 /** Conflicts a call. A search that runs out is resumed next turn. */
 const CONFLICTS = 3000;

@@ -1,32 +1,38 @@
-/**
- * Several methods take turns on each part of a problem. A method is a generator that yields the work it has done, in
- * units near a microsecond. Turns are measured in that work and never by the clock, so one thread alone is deterministic.
- */
+/** Several methods take turns on each part of a problem. Turns are measured in work, so one thread alone is deterministic. */
 import type { CadicalModule, SolverOptions } from 'cadical-wasm';
+import { parameters } from '../../base/parameters.js';
 import { Random } from '../../base/random.js';
+import { IDLE, type Task } from '../../optimise/task.js';
 import type { Stats } from '../../search/findings.js';
 import { Cadical, loadCadical } from '../../solvers/cadical.js';
-import { type Board, type Part, TALLIED, type Tickets } from './board.js';
+import { type Board, type MethodName, type Part, TALLIED, type Tickets } from './board.js';
 import { Oracle } from './oracle.js';
+import { type Fading, Share } from './share.js';
 
-export type Task = Generator<number, void>;
-
-/** What a method yields while it waits for another. */
-export const IDLE = -1;
+const P = parameters.schedule;
 
 export type Start<Data> = (data: Data, part: Part, tools: Tools) => Task;
 
 export interface Method<Data> {
+  name: MethodName;
   /** The second thread's methods start later, so that an easy problem does not pay for them; alone, the first runs all. */
   thread: 'first' | 'second';
   /** Whether `every` thread runs it too, or each `alternate` one. The copies share a tree by tickets, or differ by seed. */
   more?: 'every' | 'alternate';
   /** The work that its thread does before it starts, if anything else is left to do. */
   delay?(parts: readonly Data[]): number;
+  /** The work that each other method does on a part before this one's first turn there. */
+  lag?(): number;
   /** Set where it takes its turns through `pause`. No round ends while it runs, so all the others start with it. */
   blocks?: boolean;
   applies(data: Data): boolean;
-  usesSat: boolean;
+  /** Whether its weight holds on this part, as it does by default. Elsewhere it is 1. */
+  favoured?(data: Data): boolean;
+  /** Whether it is all but sure to settle this part first. */
+  leads?(data: Data): boolean;
+  /** Absent where a long time without success says nothing against it. */
+  fading?(data: Data): Fading;
+  usesSat?: boolean;
   /** Loads what else it needs. */
   load(): Start<Data> | Promise<Start<Data>>;
 }
@@ -39,6 +45,8 @@ export interface Tools {
   tickets(round: number): Tickets;
   /** A `yield` for code that is called back and cannot return. True if the method should end. */
   pause(work: number): boolean;
+  /** Tells the scheduler of an attempt that came to nothing. */
+  setback(): void;
 }
 
 export interface PortfolioContext {
@@ -48,12 +56,11 @@ export interface PortfolioContext {
   over(): boolean;
 }
 
-/** In work. Turns start short, so that every method gets to see an easy problem, and double up to the longest. */
-const TURN = { first: 500, longest: 30_000 } as const;
-
 interface Entry {
+  name: MethodName;
   task?: Task;
   part: Part;
+  share: Share;
   /** Work that it may still do; below 0 after a step that took more than its turn. */
   credit: number;
   running: boolean;
@@ -61,13 +68,16 @@ interface Entry {
 }
 
 export class Portfolio<Data> {
-  /** All the work done so far. */
+  /** All that has been charged so far. */
   work: number = 0;
   #entries: Entry[] = [];
   /** By the work at which they are due. */
   #waiting: { method: Method<Data>; due: number }[] = [];
   #started: number = 0;
-  #turn: number = TURN.first;
+  #turn: number = P.firstTurn;
+  #leaders: Method<Data>[] = [];
+  /** Whose time is running, and since when. */
+  #clock: { name?: MethodName; since: number } = { since: 0 };
   #wasm?: CadicalModule;
   #ended: number[] = TALLIED.map(() => 0);
 
@@ -83,6 +93,7 @@ export class Portfolio<Data> {
 
   enrol(methods: readonly Method<Data>[]): void {
     for (const method of methods) this.#waiting.push({ method, due: this.work + (method.delay?.(this.parts) ?? 0) });
+    this.#leaders.push(...methods.filter(({ leads }) => leads));
     this.#waiting.sort((a, b) => a.due - b.due);
   }
 
@@ -91,6 +102,7 @@ export class Portfolio<Data> {
     while (this.#waiting.length > 0 && (this.#waiting[0].due <= this.work || this.#entries.length === 0)) {
       const { method } = this.#waiting.shift()!;
       await this.#start(method);
+      this.#timeFor(undefined);
       if (method.blocks) for (const other of this.#waiting) other.due = this.work;
     }
     const idle = this.#takeTurns();
@@ -111,13 +123,18 @@ export class Portfolio<Data> {
 
   async #start(method: Method<Data>): Promise<void> {
     const { seed, maxClauses, over } = this.context;
+    const { name } = method;
     let start: Start<Data> | undefined;
     for (const [index, data] of this.parts.entries()) {
-      const part = method.applies(data) && this.board.part(index);
-      if (!part || part.settled()) continue;
+      if (!method.applies(data) || this.board.part(index).settled()) continue;
+      this.#timeFor(name);
       if (method.usesSat) this.#wasm ??= await loadCadical();
       start ??= await method.load();
-      const entry: Entry = { part, credit: 0, running: false, oracles: [] };
+      const isLed = (): boolean => !method.leads && this.#leaders.some(({ leads }) => leads!(data));
+      const weight = method.favoured?.(data) === false ? 1 : parameters.weight[name];
+      const share = new Share(weight, method.fading?.(data), isLed);
+      const part = this.board.part(index, name, () => share.succeed());
+      const entry: Entry = { name, part, share, credit: -(method.lag?.() ?? 0), running: false, oracles: [] };
       const stopped = (): boolean => over() || part.settled();
       entry.task = start(data, part, {
         random: new Random(seed + this.#started++),
@@ -131,8 +148,10 @@ export class Portfolio<Data> {
         pause: (work) => {
           this.#charge(entry, work);
           for (; entry.credit <= 0 && !stopped(); entry.credit += this.#turn) this.#takeTurns();
+          this.#timeFor(name);
           return stopped();
         },
+        setback: () => void share.setbacks++,
       });
       this.#entries.push(entry);
     }
@@ -146,6 +165,7 @@ export class Portfolio<Data> {
       if (entry.running || !entry.task) continue;
       idle &&= entry.credit >= 0;
       entry.running = true;
+      this.#timeFor(entry.name);
       for (entry.credit += this.#turn; entry.task && entry.credit > 0 && !this.context.over();) {
         const step = entry.part.settled() ? undefined : entry.task.next();
         if (!step || step.done) this.#end(entry);
@@ -155,14 +175,22 @@ export class Portfolio<Data> {
       entry.running = false;
       idle &&= entry.task !== undefined;
     }
+    this.#timeFor(undefined);
     this.#entries = this.#entries.filter(({ task }) => task);
-    this.#turn = Math.min(2 * this.#turn, TURN.longest);
+    this.#turn = Math.min(2 * this.#turn, P.longestTurn);
     return idle && this.work === before;
   }
 
   #charge(entry: Entry, work: number): void {
-    entry.credit -= work;
-    this.work += work;
+    const charge = entry.share.charge(work);
+    entry.credit -= charge;
+    this.work += charge;
+  }
+
+  #timeFor(name: MethodName | undefined): void {
+    const now = performance.now();
+    if (this.#clock.name) this.board.spend(this.#clock.name, now - this.#clock.since);
+    this.#clock = { name, since: now };
   }
 
   #end(entry: Entry): void {
@@ -176,18 +204,4 @@ export class Portfolio<Data> {
 function plusCounts(totals: number[], { cnf, solver }: Oracle): number[] {
   const counts: Partial<Stats> = { variables: cnf.variables, clauses: cnf.clauses, ...solver.stats() };
   return TALLIED.map((key, i) => totals[i] + counts[key]!);
-}
-
-/** Runs the tasks as one, always the one that has done least, until all have ended. */
-export function* together(...tasks: Task[]): Task {
-  const running = tasks.map((task) => ({ task, work: 0 }));
-  while (running.length > 0) {
-    const next = running.reduce((a, b) => (b.work < a.work ? b : a));
-    const step = next.task.next();
-    if (step.done) running.splice(running.indexOf(next), 1);
-    else {
-      next.work += step.value;
-      yield step.value;
-    }
-  }
 }

@@ -15,6 +15,7 @@ import {
   exitStatus,
   listEnd,
   listedLines,
+  methodLines,
 } from '../answer-text.js';
 import { type Command, INPUT_OPERAND, type Invocation } from '../command.js';
 
@@ -53,6 +54,7 @@ export const solveCommand: Command<Flags> = {
       options.all ? listEnd(result as Result & Count, style) : answerLines(result, style, input, books),
     );
     for (const line of asideLines(result, style)) terminal.note(line);
+    if (options.verbose) for (const line of methodLines(result.stats)) terminal.note(line);
     return exitStatus(result, style);
   },
 };

@@ -11,6 +11,7 @@ export const nodePlatform: Platform = {
   sharedMemory: true,
   // Bun's heap has no limit of its own, and its figure is only what is in use.
   heapBytes: process.versions.bun ? undefined : heapBytes,
+  parameters: () => process.env.NVALUE_PARAMETERS,
   startThread,
   processes,
   system: {

@@ -32,7 +32,7 @@ const RACER = `
   parentPort.postMessage({ claimed, torn });`;
 
 it('loses no update, tears no solution and gives no ticket twice', async () => {
-  const stdin = { contents: RACER, resolveDir: join(import.meta.dirname, '../../../src/auto') };
+  const stdin = { contents: RACER, resolveDir: join(import.meta.dirname, '../../../src/auto/schedule') };
   const [{ text }] = buildSync({ stdin, bundle: true, platform: 'node', write: false }).outputFiles;
   const opening = { size: SIZE, lower: 0, best: { cost: 1e9, values: new Float64Array(SIZE).fill(1e9) } };
   const board = Board.create([opening, opening]);

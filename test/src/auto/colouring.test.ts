@@ -238,14 +238,14 @@ describe('each method alone', () => {
     expect(violation(problem, values)).toBeUndefined();
     return { ...plan.board.totals(), used: new Set(values).size };
   }
-  const exact = ['backtracking', 'colouring clauses', 'classes'];
+  const exact = ['dsatur-backtracking', 'colouring-clauses', 'colour-classes'];
   const proved = (optimum) => ({ lower: optimum, upper: optimum, used: optimum });
 
   it.each(exact)('%s proves the optimum', async (name) => {
     for (const [graph, optimum] of cases) expect(await outcome(name, graph, Infinity)).toEqual(proved(optimum));
   });
 
-  it.each(['tabu', 'eviction'])('%s reaches the optimum', async (name) => {
+  it.each(['tabucol', 'partialcol'])('%s reaches the optimum', async (name) => {
     for (const [graph, optimum] of cases) expect(await outcome(name, graph, 50, optimum)).toEqual(proved(optimum));
   });
 
@@ -253,7 +253,7 @@ describe('each method alone', () => {
     const random = new Random(1);
     const graph = graphOf(150, (a, b) => a % 6 !== b % 6 && (a < 6 || random.next() < 0.25));
     expect(planned(graph).plan.board.totals().upper).toBeGreaterThan(7);
-    expect(await outcome('eviction at the bound', graph, 50)).toEqual(proved(6));
+    expect(await outcome('partialcol-at-bound', graph, 50)).toEqual(proved(6));
   });
 
   it.runIf(LONG)('agrees with HiGHS on larger graphs', { timeout: 600_000 }, async () => {

@@ -81,7 +81,7 @@ async function alone(names, turns) {
   return reached;
 }
 
-it.each(['allocation tree', 'judged covers', 'formula cores', 'patterns', 'improve'])(
+it.each(['allocation-branch-and-bound', 'implicit-hitting-set', 'formula-cores', 'patterns', 'sat-unsat'])(
   '%s alone finds and proves the optimum',
   async (name) => {
     for (const { lower, upper, optimum } of await alone([name], 1000))
@@ -89,7 +89,7 @@ it.each(['allocation tree', 'judged covers', 'formula cores', 'patterns', 'impro
   },
 );
 
-it.each([[['squeeze']], [['squeeze', 'neighbourhoods']]])('%s find solutions, and nearly always one', async (names) => {
+it.each([[['squeeze']], [['squeeze', 'allocation-lns']]])('%s find solutions, and nearly always one', async (names) => {
   const feasible = (await alone(names, 2)).filter(({ optimum }) => optimum < Infinity);
   expect(feasible.filter(({ upper }) => upper < Infinity).length).toBeGreaterThan(0.9 * feasible.length);
 });

@@ -19,13 +19,13 @@ const BUDGET = 100_000;
 
 /** These search for solutions, and need prove nothing. */
 const HEURISTICS = [
-  'cover walk',
-  'tight walk',
-  'eviction',
-  'eviction at the bound',
-  'tabu',
+  'row-weighting',
+  'tight-walk',
+  'partialcol',
+  'partialcol-at-bound',
+  'tabucol',
   'squeeze',
-  'neighbourhoods',
+  'allocation-lns',
 ];
 
 const COST_OF = {
@@ -53,7 +53,11 @@ async function alone(method, { data, lower, poor, optimum, name }) {
   };
 }
 
-const relaxation = { applies: ({ kind }) => kind === 'cover', load: () => relaxationBound };
+const relaxation = {
+  ...METHODS['cover-branch-and-bound'],
+  applies: ({ kind }) => kind === 'cover',
+  load: () => relaxationBound,
+};
 
 describe.each([...Object.entries(METHODS), ['the linear relaxation', relaxation]])('%s', (name, method) => {
   it('raises no bound past the optimum, and offers only solutions', async () => {

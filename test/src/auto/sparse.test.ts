@@ -137,7 +137,7 @@ it('local cores find and prove the optimum, with cliques and sets of one value t
       drawn(random.below(40) ? 2 + random.below(1 + (round % 3)) : 1, 12),
     );
     const { cost } = cheapestCover(sets, ones(12));
-    expect(await alone('local cores', graphOf(12, sets))).toEqual({ lower: cost, upper: cost });
+    expect(await alone('local-cores', graphOf(12, sets))).toEqual({ lower: cost, upper: cost });
   }
 });
 
@@ -145,7 +145,7 @@ it('local cores prove what HiGHS does where calls are long enough to follow a po
   for (let round = 0; round < rounds(1, 8); round++) {
     const sets = times(130, () => drawn(3, 45));
     const { objective } = await solve(modelOf(sets), { solver: 'highs' });
-    expect(await alone('local cores', graphOf(45, sets))).toEqual({ lower: objective, upper: objective });
+    expect(await alone('local-cores', graphOf(45, sets))).toEqual({ lower: objective, upper: objective });
   }
 });
 
@@ -153,7 +153,7 @@ it('local cores improve a poor cover on the way, and end where CaDiCaL does, in 
   for (let round = 0; round < rounds(1, 6); round++) {
     const n = 450;
     const sets = times(n, (v) => [v, ...drawn(3, 12).map((step) => (v + step) % n)]);
-    expect(await alone('local cores', graphOf(n, sets))).toEqual(await alone('cover cores', graphOf(n, sets)));
+    expect(await alone('local-cores', graphOf(n, sets))).toEqual(await alone('cover-cores', graphOf(n, sets)));
   }
 });
 
@@ -187,7 +187,7 @@ describe('the tight question', () => {
     return { graph: graphOf(n, sets), optimum: cheapestCover(sets, ones(n)).cost };
   });
 
-  it.each(['tight clauses', 'tight walk'])('%s never passes the optimum, and finds tight covers', async (name) => {
+  it.each(['tight-clauses', 'tight-walk'])('%s never passes the optimum, and finds tight covers', async (name) => {
     const seen = new Set();
     for (const { graph, optimum } of cases) {
       const { lower, upper } = await alone(name, graph, 2);
@@ -195,7 +195,7 @@ describe('the tight question', () => {
       if (upper === lower) seen.add('found');
       if (lower > Math.max(packingOf(graph).bound, packingOf(graph, false).bound)) seen.add('refuted');
     }
-    expect(seen).toEqual(new Set(name === 'tight walk' ? ['found'] : ['found', 'refuted']));
+    expect(seen).toEqual(new Set(name === 'tight-walk' ? ['found'] : ['found', 'refuted']));
   });
 
   it('settles a formula that is hidden in a graph of triangles', async () => {
@@ -228,12 +228,12 @@ it('cores and the sweep each find and prove what HiGHS does, on domination in la
     }
     const { objective } = await solve(modelOf(sets), { solver: 'highs' });
     expect((await solve(modelOf(sets), { threads: 1 })).objective).toBe(objective);
-    expect(await alone('cover cores', graphOf(n, sets))).toEqual({ lower: objective, upper: objective });
-    expect(await alone('local cores', graphOf(n, sets))).toEqual({ lower: objective, upper: objective });
+    expect(await alone('cover-cores', graphOf(n, sets))).toEqual({ lower: objective, upper: objective });
+    expect(await alone('local-cores', graphOf(n, sets))).toEqual({ lower: objective, upper: objective });
     let optimum = 0;
     const { forced, components, eliminations } = kernelOf(listsOf(sets.map(sorted)), ones(n), new Uint8Array(n));
     for (const graph of components) {
-      const { lower, upper } = await alone('sweep', graph);
+      const { lower, upper } = await alone('frontier-dp', graph);
       expect(upper).toBe(lower);
       optimum += upper;
     }
