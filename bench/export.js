@@ -1,4 +1,4 @@
-// Export speed, load speed and start-up, each against a peer in the same run.
+// Export speed and load speed, each against a peer in the same run.
 import { join } from 'node:path';
 import { alternate, machine, median, NVALUE, printTable, requirePrograms, scratchDirectory } from './measure.js';
 
@@ -29,14 +29,6 @@ printTable(['queens', 'clauses', 'encode, s', 'ns a clause', 'native read, s', '
 
 const [load] = alternate([[...NVALUE, 'solve', ...problem(13), '--timeout', String(2 * readSeconds)]], 3);
 const loadSeconds = median(load.outputs.map((output) => JSON.parse(output).stats.encodeMs)) / 1000;
-const tiny = join(import.meta.dirname, '../examples/running-example.json');
-const [solve, bare] = alternate(
-  [
-    [...NVALUE, 'solve', tiny],
-    [process.execPath, '-e', '0'],
-  ],
-  11,
-);
 printTable(
   ['measure', 'ours, s', 'peer', 'peer, s', 'result'],
   [
@@ -46,13 +38,6 @@ printTable(
       'native read',
       readSeconds.toFixed(2),
       `ratio ${(loadSeconds / readSeconds).toFixed(2)}`,
-    ],
-    [
-      'solve the running example',
-      solve.seconds.toFixed(2),
-      '`node -e 0`',
-      bare.seconds.toFixed(2),
-      `${(solve.seconds - bare.seconds).toFixed(2)} s more`,
     ],
   ],
 );
