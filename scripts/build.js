@@ -16,7 +16,7 @@ const shared = {
   platform: 'node',
   target: 'node20',
   mainFields: ['module', 'main'],
-  external: ['#nvalue-carried', 'canvas'],
+  external: ['#nvalue-carried', '#nvalue-carried-render', 'canvas'],
   metafile: true,
   logLevel: 'warning',
 };

@@ -5,4 +5,5 @@ import * as reporting from './experiments/report/report.js';
 import { forPrograms } from './library.js';
 
 export const experiment = forPrograms(experimenting.experiment, EXPERIMENT_OPTIONS);
-export const report = forPrograms(reporting.report, REPORT_OPTIONS);
+// The mark lets a bundler leave out the plotting libraries where this is not used.
+export const report = /* @__PURE__ */ forPrograms(reporting.report, REPORT_OPTIONS);

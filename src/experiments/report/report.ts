@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { checkOptions } from '../../api/options.js';
 import { type File, Run } from '../../api/run.js';
-import { assetModule, findAssets } from '../../hosts/node/assets.js';
+import { renderModule } from '../../hosts/node/assets.js';
 import { refuseOverwrite, writeWhole } from '../../hosts/node/whole-file.js';
 import { unpacked } from '../../formats/compressed.js';
 import { NValueError, quote } from '../../base/errors.js';
@@ -65,8 +65,7 @@ export async function report(results: File, given: ReportOptions = {}): Promise<
   const conflicts = disagreements(all);
   const html = output ?? (source.bytes ? 'report.html' : `${source.name.replace(/\.jsonl?$/i, '')}.html`);
   const stem = html.replace(/\.html?$/i, '');
-  await findAssets();
-  const { render } = assetModule<{ render(contents: Contents): Rendered }>('#nvalue-render');
+  const { render } = await renderModule<{ render(contents: Contents): Rendered }>();
   const comparisons = comparisonsFor(rows, compare as string[] | undefined);
   const rendered = render({ title: basename(source.name), rows, comparisons, disagreements: conflicts });
 
