@@ -38,7 +38,9 @@ if (
 const directory = scratchDirectory();
 const log = openLog(values.log);
 const digest = (parts) => createHash('sha256').update(parts.join()).digest('hex').slice(0, 12);
-const build = digest(['cli.cjs', 'worker.cjs'].map((name) => readFileSync(join(import.meta.dirname, '../dist', name))));
+const build = digest(
+  ['program.cjs', 'worker.cjs'].map((name) => readFileSync(join(import.meta.dirname, '../dist', name))),
+);
 
 function tinySeconds() {
   const file = join(directory, 'tiny.json');

@@ -72,7 +72,12 @@ async function buildWithout(method) {
   }
   await build({
     absWorkingDir: root,
-    entryPoints: { cli: 'src/cli/main.ts', worker: 'src/hosts/node/worker.ts' },
+    entryPoints: {
+      cli: 'src/cli/main.ts',
+      program: 'src/cli/program.ts',
+      launch: 'src/hosts/node/launch.ts',
+      worker: 'src/hosts/node/worker.ts',
+    },
     outdir: join(directory, 'dist'),
     outExtension: { '.js': '.cjs' },
     bundle: true,
@@ -81,7 +86,7 @@ async function buildWithout(method) {
     external: ['#nvalue-carried', 'canvas'],
     supported: { 'dynamic-import': false },
     minifyWhitespace: true,
-    define: { 'import.meta.url': '__filename' },
+    define: { 'import.meta.url': '__filename', 'import.meta.dirname': '__dirname' },
     plugins: [{ name: 'leave-out', setup }],
   });
   if (!found) throw new Error('the build does not include src/auto/methods.ts');

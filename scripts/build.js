@@ -1,6 +1,8 @@
 // Bundles each entry point into one file: loading the modules one by one takes longer than a small solve does. The
-// command and the worker are CommonJS, which starts 25 ms sooner. The licences of what is compiled in are collected.
+// command and the worker are CommonJS, which starts 25 ms sooner, and get a code cache. The licences of what is
+// compiled in are collected.
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
@@ -39,6 +41,17 @@ const helpApart = {
     ),
 };
 
+/** All works without the caches, only later, so a failure here does not fail the build. */
+async function recordCaches() {
+  const recorder = spawn(process.execPath, ['scripts/record-caches.js'], {
+    stdio: 'ignore',
+    timeout: 60_000,
+    killSignal: 'SIGKILL',
+  });
+  const [status] = await once(recorder, 'exit');
+  if (status !== 0) console.warn('No code cache was made. To see why, run: node scripts/record-caches.js');
+}
+
 const library = { index: 'src/index.ts', encodings: 'encodings/index.ts' };
 
 // With --types, the declarations are written meanwhile, on another core.
@@ -59,10 +72,13 @@ const builds = await Promise.all([
     ...commonJs,
     entryPoints: {
       cli: 'src/cli/main.ts',
+      program: 'src/cli/program.ts',
+      launch: 'src/hosts/node/launch.ts',
+      'code-cache': 'src/hosts/node/code-cache.ts',
       worker: 'src/hosts/node/worker.ts',
       render: 'src/experiments/report/render.ts',
     },
-    define: { 'import.meta.url': '__filename' },
+    define: { 'import.meta.url': '__filename', 'import.meta.dirname': '__dirname' },
     plugins: [helpApart],
   }),
   build({
@@ -74,6 +90,8 @@ const builds = await Promise.all([
   }),
 ]);
 chmodSync('dist/cli.cjs', 0o755);
+const caches = recordCaches();
 
 const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync('dist/THIRD-PARTY-LICENSES', noticesOf([...inputs, ...(await writeCarried()), ...(await web)]));
+await caches;

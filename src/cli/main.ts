@@ -1,17 +1,16 @@
 #!/usr/bin/env node
+/** A worker takes longer to start than all else, so this small bundle starts one before it loads the program. */
+import { join } from 'node:path';
 import { setEnvironmentData } from 'node:worker_threads';
-import { installedWorker } from '../hosts/node/assets.js';
-import '../hosts/node/install.js';
-import { processes } from '../hosts/node/process.js';
-import { threadOf } from '../hosts/node/thread.js';
-import { releaseThread } from '../hosts/pool.js';
+import { loadBundle } from '../hosts/node/code-cache.js';
+import { alwaysApart } from '../hosts/node/process.js';
+import { newWorker } from '../hosts/node/thread.js';
 
 setEnvironmentData('nvalue-command', true);
 const args = process.argv.slice(2);
 
-// A worker takes as long to start as the argument parser does to load, so the two go side by side.
 const asksForText = args.some((word) => ['help', '--help', '-h', '--get-yargs-completions'].includes(word));
-if (args.length > 1 && !asksForText && !processes()?.always)
-  releaseThread(threadOf(installedWorker()!, { job: args[0] }));
+const needsWorker = args.length > 1 && !asksForText && !alwaysApart();
+const worker = needsWorker ? newWorker(join(import.meta.dirname, 'launch.cjs'), { job: args[0] }) : undefined;
 
-void import('./program.js').then(({ runProgram }) => runProgram(args));
+void loadBundle<typeof import('./program.js')>(join(import.meta.dirname, 'program.cjs')).runProgram(args, worker);

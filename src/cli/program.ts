@@ -1,6 +1,10 @@
 /** Runs one command line, and is the only place that exits. */
+import type { Worker } from 'node:worker_threads';
 import type { Progress, RunOptions } from '../api/options.js';
 import { classified, type ErrorCode } from '../base/errors.js';
+import '../hosts/node/install.js';
+import { threadOf } from '../hosts/node/thread.js';
+import { releaseThread } from '../hosts/pool.js';
 import { parseArguments } from './arguments.js';
 import type { Command } from './command.js';
 import { checkCommand } from './commands/check.js';
@@ -34,7 +38,9 @@ const COMMANDS: readonly Command[] = [
 const EXIT: Record<ErrorCode, number> = { input: 2, usage: 2, limit: 2, unsupported: 2, solver: 1, internal: 1 };
 const SIGNAL_EXIT = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129 } as const;
 
-export async function runProgram(args: string[]): Promise<void> {
+/** `started` is a worker for the first job. */
+export async function runProgram(args: string[], started?: Worker): Promise<void> {
+  if (started) releaseThread(threadOf(started));
   const terminal = new Terminal();
   const interruption = new AbortController();
   for (const [signal, status] of Object.entries(SIGNAL_EXIT)) process.on(signal, () => interruption.abort(status));

@@ -21,7 +21,7 @@ export function useCarried(given: Carried | undefined): void {
 /** The script that starts a worker. Undefined in a user's bundle, where only our own package.json could have told. */
 export function installedWorker(): string | undefined {
   try {
-    return createRequire(import.meta.url).resolve('#nvalue-worker');
+    return createRequire(import.meta.url).resolve('#nvalue-launch');
   } catch {
     return undefined;
   }

@@ -25,11 +25,17 @@ let known: { processes?: Processes } | undefined;
 /** A user's bundle has no script to start, and the programs of Deno and Electron cannot be started as Node's is. */
 export function processes(): Processes | undefined {
   if (known) return known.processes;
-  const { bun, deno, electron } = process.versions;
-  // Bun crashes when a busy thread is terminated.
-  const always = bun !== undefined || lacksAddresses();
-  known = deno || electron || !installedWorker() ? {} : { processes: { always, start } };
+  known = canSpawn() && installedWorker() ? { processes: { always: alwaysApart(), start } } : {};
   return known.processes;
+}
+
+function canSpawn(): boolean {
+  return !process.versions.deno && !process.versions.electron;
+}
+
+/** Whether every job of an installed package needs a process. Bun crashes when a busy thread is terminated. */
+export function alwaysApart(): boolean {
+  return canSpawn() && (process.versions.bun !== undefined || lacksAddresses());
 }
 
 /** Whether `ulimit -v` is in force on a Node that reserves 10 GB of addresses for each WebAssembly memory. */

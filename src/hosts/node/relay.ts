@@ -3,7 +3,7 @@ import type { NValueError } from '../../base/errors.js';
 import { draftOf, newControl, type Order, wake, type WorkerMessage } from '../../jobs/protocol.js';
 import type { Thread } from '../platform.js';
 import { CHILD_FILE, type Wake } from './process.js';
-import { threadOf } from './thread.js';
+import { newWorker, threadOf } from './thread.js';
 
 export function relay(script: string): void {
   // The parent decides what a signal means. Without it there is nothing to wait for, a busy thread included.
@@ -13,7 +13,7 @@ export function relay(script: string): void {
   const control = newControl();
   const send = (message: WorkerMessage): void => void process.send!(message, () => {});
   const start = (onMessage: (message: WorkerMessage) => void): Thread => {
-    const thread = threadOf(script, {});
+    const thread = threadOf(newWorker(script, {}));
     thread.listen({ onMessage, onError: ({ code, message }: NValueError) => send({ type: 'failed', code, message }) });
     return thread;
   };

@@ -28,10 +28,11 @@ export const nodeRuntime: Runtime = {
 };
 
 async function compileCadical(): Promise<object> {
-  // By default V8 starts optimising CaDiCaL at once, and a small solve then waits for that before it can exit. The flag
-  // is the whole process's, so it is set only where the process is our own command. Bun has no V8.
+  // By default V8 starts optimising CaDiCaL at once, and a small solve then waits for that before it can exit. It also
+  // validates the functions that are never called. Flags are the whole process's, so they are set only where the process
+  // is our own command, and this late because V8 refuses a code cache under other flags. Bun has no V8.
   if (getEnvironmentData('nvalue-command') && !process.versions.bun)
-    process.getBuiltinModule('node:v8').setFlagsFromString('--wasm-tiering-budget=20000000');
+    process.getBuiltinModule('node:v8').setFlagsFromString('--wasm-tiering-budget=20000000 --wasm-lazy-validation');
   return new WebAssembly.Module(assetBytes('cadical-wasm/cadical.wasm'));
 }
 

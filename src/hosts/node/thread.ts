@@ -11,19 +11,22 @@ export interface ThreadData {
 
 export function startThread(): Thread | Promise<Thread> {
   const path = installedWorker();
-  if (path) return threadOf(path, {});
-  return findAssets().then((carried) => threadOf(assetText('#nvalue-worker'), { carried }));
+  if (path) return threadOf(newWorker(path, {}));
+  return findAssets().then((carried) => threadOf(newWorker(assetText('#nvalue-worker'), { carried })));
 }
 
 /** `script` is a path, or with `carried` the code itself. */
-export function threadOf(script: string, workerData: ThreadData): Thread {
-  const worker = new Worker(script, {
+export function newWorker(script: string, workerData: ThreadData): Worker {
+  return new Worker(script, {
     eval: workerData.carried !== undefined,
     workerData,
     // Flags such as --input-type describe the caller's entry point, and would break ours.
     execArgv: [],
     resourceLimits: { stackSizeMb: 32 },
   });
+}
+
+export function threadOf(worker: Worker): Thread {
   let listener: ThreadListener | undefined;
   worker.on('message', (message) => listener?.onMessage(message));
   worker.on('error', (error) => listener?.onError(failureOf(error)));
