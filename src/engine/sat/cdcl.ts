@@ -228,7 +228,7 @@ export class Cdcl {
       const reason = reasons[variable];
       if (reason === NONE) assumed.push(literalOf(trail[i]));
       else if (reason < 0) see(-reason);
-      else (reason === LAZY ? this.explain(variable, false) : this.state.codesOf(reason)).forEach(see);
+      else (reason === LAZY ? this.explain(variable, true) : this.state.codesOf(reason)).forEach(see);
       seen[variable] = 0;
     }
     return assumed;
