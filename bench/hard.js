@@ -1,10 +1,10 @@
 // Small dense graphs, hidden SAT problems, PACE's exact track and the DIMACS colourings.
 // Usage: node bench/hard.js [dense] [hidden] [pace] [colouring] [threads] [--seed N] [--limit SECONDS]
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { gunzipSync } from 'node:zlib';
-import { generate, HARDER, randomEdges, randomFrom, shuffledBy } from './instances.js';
+import { generate, harderFiles, randomEdges, randomFrom, shuffledBy } from './instances.js';
 import { machine, printTable, requirePrograms, scratchDirectory } from './measure.js';
 import { cell, geometricMean, ours, peer, requireAgreement, run } from './run.js';
 
@@ -24,24 +24,8 @@ function write(name, header, lines) {
   return join(directory, name);
 }
 
-/** The files of a folder, each with its published optimum if there is one. */
-function published(folder) {
-  if (!existsSync(join(HARDER, folder))) {
-    console.error(`skipped: there is no ${join(HARDER, folder)}; set NVALUE_HARDER`);
-    return [];
-  }
-  const index = readFileSync(join(HARDER, 'INDEX.tsv'), 'utf8')
-    .split('\n')
-    .map((line) => line.split('\t'));
-  return readdirSync(join(HARDER, folder)).map((name) => ({
-    name: name.replace('.gz', ''),
-    file: join(HARDER, folder, name),
-    optimum: Number(index.find(([path]) => path === `${folder}/${name}`)?.[1]) || undefined,
-  }));
-}
-
 function proofs(folder, limit) {
-  const rows = published(folder).map(({ name, file, optimum }) => {
+  const rows = harderFiles(folder).map(({ name, file, optimum }) => {
     const own = solve(file, limit);
     requireAgreement(name, [own], optimum);
     console.error(name, cell(own));
@@ -116,7 +100,7 @@ const TABLES = {
   hidden() {
     requirePrograms({ cadical: 'cadical' });
     const limit = limitOr(10);
-    const rows = published('pace').flatMap(({ name, file, optimum }) => {
+    const rows = harderFiles('pace').flatMap(({ name, file, optimum }) => {
       const { variables, clauses } = formulaOf(file) ?? {};
       if (!clauses) return [];
       const times = Array.from({ length: SHUFFLES }, () => {

@@ -1,5 +1,5 @@
 // The benchmark's instances, by family. Generated ones have shuffled vertex numbers, and are plain PACE files.
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const DATA = process.env.NVALUE_DATA ?? join(import.meta.dirname, '../../shared/data');
@@ -92,10 +92,27 @@ const published = (folder, pattern) => () => {
   console.error(`skipped: there is no ${join(DATA, folder)}; set NVALUE_DATA`);
   return [];
 };
+
+/** The files of a folder of HARDER, each with its published optimum if there is one. */
+export function harderFiles(folder) {
+  if (!existsSync(join(HARDER, folder))) {
+    console.error(`skipped: there is no ${join(HARDER, folder)}; set NVALUE_HARDER`);
+    return [];
+  }
+  const index = readFileSync(join(HARDER, 'INDEX.tsv'), 'utf8')
+    .split('\n')
+    .map((line) => line.split('\t'));
+  return readdirSync(join(HARDER, folder)).map((name) => ({
+    name: name.replace('.gz', ''),
+    file: join(HARDER, folder, name),
+    optimum: Number(index.find(([path]) => path === `${folder}/${name}`)?.[1]) || undefined,
+  }));
+}
+
 const generated =
   (family, ...sizes) =>
-  (directory) =>
-    sizes.map((size) => generate(directory, family, size));
+  (directory, seed) =>
+    sizes.map((size) => generate(directory, family, size, seed));
 
 export const FAMILIES = {
   pace: published('pace', /gr$/),

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -15,6 +15,13 @@ export function scratchDirectory() {
   return directory;
 }
 
+/** Returns the path, which the next model takes over. */
+export function writeModel(directory, model) {
+  const file = join(directory, 'model.json');
+  writeFileSync(file, JSON.stringify(model));
+  return file;
+}
+
 export function requirePrograms(packages) {
   const missing = Object.keys(packages).filter((program) => spawnSync('which', [program]).status !== 0);
   if (missing.length === 0) return;
@@ -23,6 +30,9 @@ export function requirePrograms(packages) {
   );
   process.exit(2);
 }
+
+/** From the last line that `time -f %M` writes. */
+export const peakMegabytes = (stderr) => Number(stderr.trim().split('\n').pop()) * 1024e-6;
 
 /** Wall time of the whole command, and its peak memory as GNU time tells it. */
 export function timed(command) {
@@ -34,7 +44,7 @@ export function timed(command) {
   if (![0, 10, 20].includes(status)) throw new Error(`${command.join(' ')} failed: ${stderr}`);
   return {
     seconds: (performance.now() - start) / 1000,
-    megabytes: Number(stderr.trim().split('\n').pop()) * 1024e-6,
+    megabytes: peakMegabytes(stderr),
     stdout,
   };
 }
