@@ -1,19 +1,30 @@
 import { builtinModules } from 'node:module';
+import { dirname, join, relative, sep } from 'node:path';
 import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** A folder of src/ imports only from the folders before it, so there are no cycles between them. */
+/** A folder of src/ imports only from the folders before it. The files at the top of auto/ come after its folders. */
 const LAYERS = [
   'base',
+  'graph',
   'model',
   'problems',
   'formats',
   'compile',
+  'presolve',
   'engine',
   'solvers',
   'lab',
+  'optimise',
   'search',
+  'auto/schedule',
+  'auto/simd',
+  'auto/hitting-set',
+  'auto/colouring',
+  'auto/allocation',
+  'auto/general',
+  'auto/detect',
   'auto',
   'jobs',
   'hosts',
@@ -22,8 +33,39 @@ const LAYERS = [
   'cli',
 ];
 
+const SOURCE = join(import.meta.dirname, 'src');
+
+/** The name that a file's folder has in LAYERS. The entry points at the top of src/ have none. */
+function layerOf(file) {
+  const [top, inner] = relative(SOURCE, dirname(file)).split(sep);
+  if (top === '' || top === '..') return undefined;
+  return top === 'auto' && inner ? `auto/${inner}` : top;
+}
+
+/** It resolves each path, since one name, such as `search`, may be both a layer and a folder inside another. */
+const layers = {
+  create({ filename, report }) {
+    const own = layerOf(filename);
+    if (own === undefined) return {};
+    if (!LAYERS.includes(own))
+      return { Program: (node) => report({ node, message: `Give ${own} a place in LAYERS.` }) };
+    return {
+      'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration'({ source }) {
+        if (!source?.value?.startsWith('.')) return;
+        const other = layerOf(join(dirname(filename), source.value));
+        if (LAYERS.indexOf(other) > LAYERS.indexOf(own))
+          report({ node: source, message: `Imports point one way: ${own} comes before ${other}.` });
+      },
+    };
+  },
+};
+
 /** These run in a page too, so they know neither Node nor the DOM. */
-const PORTABLE = LAYERS.slice(0, LAYERS.indexOf('experiments'));
+const PORTABLE = [
+  ...LAYERS.slice(0, LAYERS.indexOf('hosts')).map((layer) => `src/${layer}/**`),
+  'src/hosts/*.ts',
+  'src/api/**',
+];
 const HOST_GLOBALS = ['Buffer', 'process', 'require', 'global', 'setImmediate', '__dirname', '__filename'].concat([
   'window',
   'self',
@@ -39,14 +81,8 @@ const ASK_THE_HOST = 'Only src/hosts/node and src/hosts/web know where they run.
 
 const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
-const upward = (layer) => ({
-  regex: `^(\\.\\./)+(${LAYERS.slice(LAYERS.indexOf(layer) + 1).join('|')})/`,
-  message: 'Imports point one way.',
-});
-
-function portable(layer) {
-  const files = [layer === 'hosts' ? 'src/hosts/*.ts' : `src/${layer}/**`];
-  const { rules } = forbid(files, upward(layer), { regex: HOST_MODULE, message: ASK_THE_HOST });
+function portable(files) {
+  const { rules } = forbid(files, { regex: HOST_MODULE, message: ASK_THE_HOST });
   const selectors = [
     `ImportExpression[source.value=/${HOST_MODULE.replaceAll('/', '\\x2f')}/]`,
     'MetaProperty[meta.name="import"]',
@@ -62,7 +98,7 @@ function portable(layer) {
 }
 
 export default ts.config(
-  { ignores: ['dist', 'playground/dist', '**/node_modules'] },
+  { ignores: ['coverage', 'dist', 'playground/dist', '**/node_modules'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node } },
@@ -74,9 +110,8 @@ export default ts.config(
     },
   },
   forbid(['encodings/**'], { regex: '^(?!\\./)', message: 'encodings/ imports nothing outside itself.' }),
-  forbid(['src/hosts/node/**'], upward('hosts')),
-  forbid(['src/experiments/**'], upward('experiments')),
-  PORTABLE.map(portable),
+  { files: ['src/**'], plugins: { project: { rules: { layers } } }, rules: { 'project/layers': 'error' } },
+  portable(PORTABLE),
   forbid(['playground/src/**'], {
     regex: '^(\\.\\./)+(src|encodings|dist)/',
     message: "The playground uses only what 'nvalue-sat' exports.",
