@@ -3,7 +3,7 @@ import { FALSE, TRUE } from '../../encodings/cnf.js';
 import type { Cost } from '../compile/cost.js';
 import type { Findings } from './findings.js';
 import type { Session } from './session.js';
-import { stride } from './stride.js';
+import { stride } from '../optimise/bounds.js';
 
 export function descend(session: Session, findings: Findings): void {
   const { cost } = session.compiled;

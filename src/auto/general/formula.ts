@@ -10,7 +10,7 @@ import { type Cost, costOf } from '../../compile/cost.js';
 import { indicator, scaled } from '../../compile/terms/gates.js';
 import type { Outcome } from '../../base/solver.js';
 import type { Part } from '../schedule/board.js';
-import type { Oracle } from '../schedule/oracle.js';
+import type { Oracle } from '../schedule/metered.js';
 import type { Tools } from '../schedule/portfolio.js';
 import { valuePrecedence } from '../../compile/precedence.js';
 import { costOfSolution, type General } from './general.js';

@@ -7,7 +7,7 @@ import { type Constraint, nvaluesIn, type Problem } from '../../model/problem.js
 import type { Term } from '../../model/term.js';
 import type { Task } from '../../optimise/task.js';
 import { Session } from '../../search/session.js';
-import { stride } from '../../search/stride.js';
+import { stride } from '../../optimise/bounds.js';
 import type { Part } from '../schedule/board.js';
 import { costOfSolution, type General } from './general.js';
 

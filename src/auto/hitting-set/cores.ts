@@ -3,7 +3,7 @@ import type { Lit } from '../../../encodings/cnf.js';
 import { listOf } from '../../graph/lists.js';
 import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
-import { Cores } from '../schedule/cores.js';
+import { Cores } from '../../optimise/cores.js';
 import type { Tools } from '../schedule/portfolio.js';
 import { costOfCover, type Hypergraph } from './hypergraph.js';
 import { packingOf } from './packing.js';

@@ -6,7 +6,7 @@ import { IDLE, type Task } from '../../optimise/task.js';
 import type { Stats } from '../../search/findings.js';
 import { Cadical, loadCadical } from '../../solvers/cadical.js';
 import { type Board, type MethodName, type Part, TALLIED, type Tickets } from './board.js';
-import { Oracle } from './oracle.js';
+import { Oracle } from './metered.js';
 import { type Fading, Share } from './share.js';
 
 const P = parameters.schedule;

@@ -5,11 +5,11 @@
  * satisfiable, which keeps them small and disjoint. Heavy literals are assumed first (stratification), and one that
  * weighs more than the gap is made false for good (hardening).
  */
-import type { Lit } from '../../../encodings/cnf.js';
-import { GrowingCounter } from '../../../encodings/growing-counter.js';
-import type { Task } from '../../optimise/task.js';
-import type { Part } from './board.js';
-import type { Oracle } from './oracle.js';
+import type { Lit } from '../../encodings/cnf.js';
+import { GrowingCounter } from '../../encodings/growing-counter.js';
+import type { Task } from './task.js';
+import type { Part } from '../auto/schedule/board.js';
+import type { Oracle } from '../auto/schedule/metered.js';
 
 /** Conflicts a call. A search that runs out is resumed next turn. */
 const CONFLICTS = 3000;
