@@ -15,7 +15,7 @@ import { evictAtBound, evictBelowBest } from './colouring/eviction.js';
 import type { Colouring } from './colouring/graph.js';
 import { tabuSearch } from './colouring/tabu.js';
 import type { PartData } from './detect/plan.js';
-import { formulaCores, improve, prove } from './general/clausal.js';
+import { formulaCores, satUnsatSearch, unsatSatSearch } from './general/clausal.js';
 import { judgedCovers } from './general/covers.js';
 import type { General } from './general/general.js';
 import { isLinear, loadLinear } from './general/linear.js';
@@ -170,9 +170,9 @@ const ROWS: Record<MethodName, Nameless> = {
     },
     judgedCovers,
   ),
-  'sat-unsat': onFormula({ thread: 'first', more: 'alternate', delay: () => DELAY.satUnsat }, improve),
+  'sat-unsat': onFormula({ thread: 'first', more: 'alternate', delay: () => DELAY.satUnsat }, satUnsatSearch),
   'lazy-pyramid': onGeneral({ thread: 'first', applies: hasCrowds }, propagating),
-  'unsat-sat': onFormula({ thread: 'second', delay: () => DELAY.unsatSat }, prove),
+  'unsat-sat': onFormula({ thread: 'second', delay: () => DELAY.unsatSat }, unsatSatSearch),
   'formula-cores': onFormula(
     { thread: 'second', more: 'alternate', applies: ({ precedence }) => !precedence },
     formulaCores,

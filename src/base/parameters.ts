@@ -69,6 +69,13 @@ const TABLE = {
     unsatSat: [200_000, 'before UNSAT–SAT search'],
     highs: [400_000, 'before HiGHS, unless a part favours it'],
   },
+  optimise: {
+    streak: [3, 'improvements in a row that ask for just one better, since most objectives are narrow'],
+    adaptation: [1.15, 'the factor by which a neighbourhood grows or shrinks'],
+    coreConflicts: [3000, 'a call in core-guided search; one that runs out is resumed'],
+    minimisingConflicts: [200, 'a call that minimises a core, which is optional'],
+    largestMinimised: [1000, 'literals in a core; minimising takes a call for each, with all the others'],
+  },
 } satisfies Record<string, Record<string, [number, string]>>;
 
 type Parameters = { readonly [Group in keyof typeof TABLE]: Readonly<Record<keyof (typeof TABLE)[Group], number>> };

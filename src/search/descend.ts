@@ -1,28 +1,30 @@
 /** Decides, then optimises by asking the same solver for ever better solutions until there is none. */
 import { FALSE, TRUE } from '../../encodings/cnf.js';
 import type { Cost } from '../compile/cost.js';
+import { type Answer, satUnsat, searchBounds } from '../optimise/bounds.js';
+import type { Task } from '../optimise/task.js';
 import type { Findings } from './findings.js';
 import type { Session } from './session.js';
-import { stride } from '../optimise/bounds.js';
 
 export function descend(session: Session, findings: Findings): void {
   const { cost } = session.compiled;
   if (cost) findings.bound(cost.min);
-  for (let streak = 0; !findings.settled;) {
-    let target: number | undefined;
-    if (cost && findings.upper < Infinity) {
-      session.cnf.add(cost.atMost(findings.upper - 1));
-      const step = stride(findings.lower, findings.upper, streak);
-      if (step > 1) target = findings.upper - step;
-    }
-    const assumption = target === undefined ? TRUE : cost!.atMost(target);
-    const outcome = session.solve(assumption);
+  function* ask(target: number): Task<Answer> {
+    yield 0;
+    if (findings.upper < Infinity) session.cnf.add(cost!.atMost(findings.upper - 1));
+    const outcome = session.solve(target < findings.upper - 1 ? cost!.atMost(target) : TRUE);
     if (outcome === 'sat') findings.solution(session.values());
-    else if (outcome === 'unsat') findings.bound(target === undefined ? findings.upper : target + 1);
+    else if (outcome === 'unsat') findings.bound(target + 1);
     if (cost?.ready && !findings.settled) raiseBound(session, cost, findings);
-    if (outcome === 'unknown') return;
-    streak = outcome === 'sat' ? streak + 1 : 0;
+    return outcome === 'unknown' ? 'stop' : outcome;
   }
+  const bounds = {
+    lower: () => findings.lower,
+    upper: () => findings.upper,
+    raise: (to: number) => findings.bound(to),
+  };
+  // Nothing else is waiting for a turn.
+  for (const search = searchBounds(bounds, satUnsat(), ask); !search.next().done;);
 }
 
 /** Reads off what the solver has derived about the objective on its way. */

@@ -1,10 +1,11 @@
 /**
- * Upper bounds by solving small parts exactly. The items of a few options that serve one another's items are set free,
- * a few unused options are let in, and all else stays as in the best solution. The parts grow while they are easy.
+ * Large neighbourhood search on an allocation. The items of a few options that serve one another's items are set free,
+ * a few unused options are let in, and all else stays as in the best solution.
  */
 import type { Random } from '../../base/random.js';
 import { listOf } from '../../graph/lists.js';
 import type { Task } from '../../optimise/task.js';
+import { Neighbourhoods } from '../../optimise/neighbourhoods.js';
 import type { Part } from '../schedule/board.js';
 import type { Allocation, Rule } from './allocation.js';
 import { wholeRegion } from './region.js';
@@ -14,8 +15,6 @@ import { Tree } from './tree.js';
 const MOST_NODES = 100;
 /** Subgradient steps at a part's root, which starts from the whole problem's worths. */
 const ROOT_STEPS = 100;
-/** The number of options set free grows by this factor after a part that was solved, and shrinks by it after another. */
-const ADAPTATION = 1.15;
 
 /** Up to `wanted` options in use, reached from a random item by cheap offers, and the unused ones met on the way. */
 function optionsNear(allocation: Allocation, taken: Int32Array, wanted: number, random: Random): Set<number> {
@@ -53,7 +52,7 @@ export function* searchNeighbourhoods(
     yield work;
     if (tree.nodes > 1) break;
   }
-  for (let wanted = 2; ;) {
+  yield* new Neighbourhoods({ first: 2, least: 2, most: options }, function* (wanted) {
     const taken = Int32Array.from(part.best());
     const chosen = optionsNear(allocation, taken, Math.round(wanted), random);
     const inUse = new Uint8Array(options);
@@ -72,7 +71,7 @@ export function* searchNeighbourhoods(
       yield work;
       if (tree.nodes > last) break;
     }
-    wanted = tree.nodes > last ? Math.max(wanted / ADAPTATION, 2) : Math.min(wanted * ADAPTATION, options);
     yield 50 + optionOf.length / 20;
-  }
+    return tree.nodes <= last;
+  }).search();
 }

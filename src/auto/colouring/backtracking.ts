@@ -3,18 +3,18 @@
  * learns nothing, but its nodes are very cheap.
  */
 import type { Task } from '../../optimise/task.js';
+import { type Answer, atLowerBound, searchBounds } from '../../optimise/bounds.js';
 import type { Part } from '../schedule/board.js';
-import { type Attempt, attempts } from './attempts.js';
-import type { Colouring } from './graph.js';
+import { type Colouring, offerColouring } from './graph.js';
 
 /** Vertices. Backtracking scans them all at each node and learns nothing, so it loses on larger graphs. */
 const MOST_VERTICES = 200;
 /** A turn of backtracking is so many nodes, and is charged by the vertices that each of them scans. */
 const TURN = { nodes: 2048, microsecondsPerVertex: 8 } as const;
 
-function* backtrack({ graph, clique }: Colouring, k: number): Attempt {
+function* backtrack({ graph, clique }: Colouring, k: number, part: Part): Task<Answer> {
   const n = graph.length;
-  if (n > MOST_VERTICES) return 'unknown';
+  if (n > MOST_VERTICES) return 'stop';
   const colours = new Int32Array(n).fill(-1);
   const around = new Int32Array(n * k);
   /** n for each colour that a vertex sees, plus its neighbours with no colour yet. */
@@ -39,7 +39,7 @@ function* backtrack({ graph, clique }: Colouring, k: number): Attempt {
     if (nodes % TURN.nodes === 0) yield TURN.microsecondsPerVertex * n;
     let v: number = backwards ? (path.pop() ?? -1) : -1;
     if (!backwards) for (let u = clique; u < n; u++) if (colours[u] < 0 && (v < 0 || urgency[u] > urgency[v])) v = u;
-    if (v < 0) return backwards ? 'none' : colours;
+    if (v < 0) return backwards ? 'unsat' : offerColouring(part, colours);
     let colour = colours[v] + 1;
     if (backwards) paint(v, colours[v], -1);
     const end = Math.min(used[path.length] + 1, k);
@@ -53,5 +53,5 @@ function* backtrack({ graph, clique }: Colouring, k: number): Attempt {
 }
 
 export function colourByBacktracking(colouring: Colouring, part: Part): Task {
-  return attempts(part, part.lower, (k) => backtrack(colouring, k));
+  return searchBounds(part, atLowerBound, (k) => backtrack(colouring, k, part));
 }

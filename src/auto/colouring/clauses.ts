@@ -6,10 +6,10 @@
 import { type Cnf, FALSE, TRUE } from '../../../encodings/cnf.js';
 import { valuePrecedence } from '../../compile/precedence.js';
 import type { Task } from '../../optimise/task.js';
+import { type Answer, atLowerBound, searchBounds } from '../../optimise/bounds.js';
 import type { Part } from '../schedule/board.js';
 import type { Tools } from '../schedule/portfolio.js';
-import { type Attempt, attempts } from './attempts.js';
-import type { Colouring } from './graph.js';
+import { type Colouring, offerColouring } from './graph.js';
 
 /** Conflicts a call. The search resumes next turn, unless another method has raised the bound meanwhile. */
 const CONFLICTS = 1000;
@@ -38,7 +38,7 @@ function oneOf(cnf: Cnf, choices: readonly number[], k: number): Int32Array {
   return is;
 }
 
-function* ask({ graph, clique }: Colouring, k: number, tools: Tools): Attempt {
+function* ask({ graph, clique }: Colouring, k: number, part: Part, tools: Tools): Task<Answer> {
   const most = k > clique + LOOSE.colours ? Math.min(LOOSE.clauses, tools.maxClauses) : tools.maxClauses;
   const palette = Array.from({ length: k }, (_, colour) => colour);
   const choices: number[][] = palette.slice(0, clique).map((colour) => [colour]);
@@ -46,15 +46,15 @@ function* ask({ graph, clique }: Colouring, k: number, tools: Tools): Attempt {
   for (let v = clique; v < graph.length; v++) {
     const taken = new Set(graph[v].filter((near) => near < clique));
     choices[v] = palette.filter((colour) => !taken.has(colour));
-    if (choices[v].length === 0) return 'none';
+    if (choices[v].length === 0) return 'unsat';
     clauses += CLAUSES_PER_CHOICE * choices[v].length;
     for (const near of graph[v])
       if (near >= clique && near < v) clauses += Math.min(choices[v].length, choices[near].length);
-    if (clauses > most) return 'unknown';
+    if (clauses > most) return 'stop';
   }
 
-  const oracle = tools.oracle();
-  const { cnf, solver } = oracle;
+  const solver = tools.cadical();
+  const { cnf } = solver;
   const is = choices.map((list) => oneOf(cnf, list, k));
   for (let v = clique; v < graph.length; v++) {
     const before = cnf.clauses;
@@ -67,15 +67,16 @@ function* ask({ graph, clique }: Colouring, k: number, tools: Tools): Attempt {
     is.slice(clique).map((row) => [...row.subarray(clique)]),
   );
   for (;;) {
-    const outcome = oracle.solve([], CONFLICTS);
-    if (outcome === 'unsat') return 'none';
+    const outcome = yield* solver.solve([], CONFLICTS);
+    if (outcome === 'unsat') return 'unsat';
     if (outcome === 'sat') break;
-    yield oracle.spent();
   }
-  const holds = (literal: number): boolean => literal === TRUE || solver.isTrue(Math.abs(literal)) === literal > 0;
-  return choices.map((list, v) => list.find((colour) => holds(is[v][colour]))!);
+  return offerColouring(
+    part,
+    choices.map((list, v) => list.find((colour) => solver.holds(is[v][colour]))!),
+  );
 }
 
 export function colourBySat(colouring: Colouring, part: Part, tools: Tools): Task {
-  return attempts(part, part.lower, (k) => ask(colouring, k, tools));
+  return searchBounds(part, atLowerBound, (k) => ask(colouring, k, part, tools));
 }

@@ -6,10 +6,10 @@
 import type { Random } from '../../base/random.js';
 import type { Graph } from '../../graph/graph.js';
 import { IDLE, type Task } from '../../optimise/task.js';
+import { type Answer, atLowerBound, belowIncumbent, searchBounds } from '../../optimise/bounds.js';
 import type { Part } from '../schedule/board.js';
 import type { Tools } from '../schedule/portfolio.js';
-import { type Attempt, attempts } from './attempts.js';
-import type { Colouring } from './graph.js';
+import { type Colouring, offerColouring } from './graph.js';
 
 /** A vertex weighs 1 more than this power of the times that it has waited. */
 const POWER = 1.5;
@@ -18,10 +18,10 @@ const WORK = { perTurn: 100_000, perMicrosecond: 200, perStep: 30 } as const;
 /** The lower bound is worth a try once the best colouring is within this factor of it. */
 const NEAR = 2;
 
-function* evict(graph: Graph, k: number, start: ArrayLike<number>, random: Random): Attempt {
+function* evict(graph: Graph, k: number, part: Part, random: Random): Task<Answer> {
   const n = graph.length;
   /** k for a vertex that waits. */
-  const colours = Int32Array.from(start, (colour) => Math.min(colour, k));
+  const colours = Int32Array.from(part.best(), (colour) => Math.min(colour, k));
   const waits = new Float64Array(n);
   const weights = new Float64Array(n).fill(1);
   const losses = new Float64Array(k + 1);
@@ -56,22 +56,18 @@ function* evict(graph: Graph, k: number, start: ArrayLike<number>, random: Rando
     yield work / WORK.perMicrosecond;
     work = 0;
   }
-  return colours;
+  return offerColouring(part, colours);
 }
 
 /** With one colour fewer than the best. */
 export function evictBelowBest({ graph }: Colouring, part: Part, { random }: Tools): Task {
-  return attempts(
-    part,
-    () => part.upper() - 1,
-    (k) => evict(graph, k, part.best(), random),
-  );
+  return searchBounds(part, belowIncumbent, (k) => evict(graph, k, part, random));
 }
 
 /** With the lower bound's colours. That can be easier than a few more, which leave room for many near misses. */
 export function* evictAtBound({ graph }: Colouring, part: Part, { random }: Tools): Task {
   while (part.upper() > NEAR * part.lower()) yield IDLE;
-  for (const work of attempts(part, part.lower, (k) => evict(graph, k, part.best(), random))) {
+  for (const work of searchBounds(part, atLowerBound, (k) => evict(graph, k, part, random))) {
     // From there on the other search asks the same.
     if (part.upper() - 1 <= part.lower()) return;
     yield work;

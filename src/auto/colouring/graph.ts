@@ -1,4 +1,5 @@
 import type { Graph } from '../../graph/graph.js';
+import type { Part } from '../schedule/board.js';
 
 /** A graph to colour from 0 up, whose first `clique` vertices are all joined. */
 export interface Colouring {
@@ -54,4 +55,10 @@ export function greedyColouring(graph: Graph): Int32Array {
     }
   }
   return colours;
+}
+
+export function offerColouring(part: Part, colours: ArrayLike<number>): 'sat' {
+  const compact = withoutGaps(colours);
+  part.offer(colourCount(compact), compact);
+  return 'sat';
 }

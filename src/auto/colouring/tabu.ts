@@ -6,10 +6,10 @@ import type { Random } from '../../base/random.js';
 import type { Graph } from '../../graph/graph.js';
 import { IndexSet } from '../../graph/index-set.js';
 import type { Task } from '../../optimise/task.js';
+import { type Answer, belowIncumbent, searchBounds } from '../../optimise/bounds.js';
 import type { Part } from '../schedule/board.js';
 import type { Tools } from '../schedule/portfolio.js';
-import { type Attempt, attempts } from './attempts.js';
-import type { Colouring } from './graph.js';
+import { type Colouring, offerColouring } from './graph.js';
 
 /** Vertices times colours. A cell takes 12 bytes, so this bounds the memory. */
 const MOST_CELLS = 50_000_000;
@@ -18,10 +18,10 @@ const TENURE = { random: 10, perClashing: 0.6 } as const;
 /** Work is counted in cells read; the rest of a step is priced in those. A turn is long enough to hide the yield. */
 const WORK = { perTurn: 100_000, perMicrosecond: 200, perStep: 50, perClashing: 4 } as const;
 
-function* recolour(graph: Graph, k: number, start: ArrayLike<number>, random: Random): Attempt {
+function* recolour(graph: Graph, k: number, part: Part, random: Random): Task<Answer> {
   const n = graph.length;
-  if (n * k > MOST_CELLS) return 'unknown';
-  const colours = Int32Array.from(start, (colour) => (colour < k ? colour : random.below(k)));
+  if (n * k > MOST_CELLS) return 'stop';
+  const colours = Int32Array.from(part.best(), (colour) => (colour < k ? colour : random.below(k)));
   /** By vertex and colour: how many neighbours have it, and until which step the vertex may not take it. */
   const around = new Int32Array(n * k);
   const tabu = new Float64Array(n * k);
@@ -85,13 +85,9 @@ function* recolour(graph: Graph, k: number, start: ArrayLike<number>, random: Ra
     yield work / WORK.perMicrosecond;
     work = 0;
   }
-  return colours;
+  return offerColouring(part, colours);
 }
 
 export function tabuSearch({ graph }: Colouring, part: Part, { random }: Tools): Task {
-  return attempts(
-    part,
-    () => part.upper() - 1,
-    (k) => recolour(graph, k, part.best(), random),
-  );
+  return searchBounds(part, belowIncumbent, (k) => recolour(graph, k, part, random));
 }

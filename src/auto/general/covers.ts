@@ -5,6 +5,7 @@
  */
 import { listOf, listsOf } from '../../graph/lists.js';
 import type { Task } from '../../optimise/task.js';
+import { minimised } from '../../optimise/cores.js';
 import { branchAndBound } from '../hitting-set/branch-and-bound.js';
 import { greedyCover, type Hypergraph, hypergraphOf } from '../hitting-set/hypergraph.js';
 import type { Judge, Verdict } from '../hitting-set/judge.js';
@@ -54,19 +55,19 @@ class SolverJudge implements Judge {
   }
 
   *submit(cover: Uint8Array): Generator<number, Verdict> {
-    const { oracle, used } = this.#formula;
+    const { solver, used } = this.#formula;
     const banned = used.filter((_, value) => cover[value] === 0).map((literal) => -literal);
-    const outcome = this.#formula.solve(banned, CONFLICTS);
-    const core = outcome === 'unsat' ? yield* oracle.smallCore(banned) : undefined;
+    const outcome = yield* this.#formula.solve(banned, CONFLICTS);
+    const core = outcome === 'unsat' ? yield* minimised(solver, solver.core) : undefined;
     if (core?.length === 0) this.part.raise(Infinity);
     // The used literals are numbered in a row.
     const refusal = core?.map((literal) => -literal - used[0]);
     if (refusal?.length) this.#refusals.push(refusal);
-    if (typeof outcome === 'string') {
+    if (outcome !== 'sat') {
       this.doubts++;
       this.tools.setback();
     }
-    yield oracle.spent() + (refusal ? this.#graph.members.items.length / 20 : 0);
+    if (refusal) yield this.#graph.members.items.length / 20;
     return refusal ?? (outcome === 'unknown' ? outcome : 'accepted');
   }
 }

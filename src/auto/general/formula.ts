@@ -9,14 +9,18 @@ import { compile, type Compiled, valuesIn } from '../../compile/compile.js';
 import { type Cost, costOf } from '../../compile/cost.js';
 import { indicator, scaled } from '../../compile/terms/gates.js';
 import type { Outcome } from '../../base/solver.js';
-import type { Part } from '../schedule/board.js';
-import type { Oracle } from '../schedule/metered.js';
+import type { Bounds } from '../../optimise/solver.js';
+import type { Task } from '../../optimise/task.js';
+import { capped, type Part } from '../schedule/board.js';
+import type { MeteredCadical } from '../schedule/metered.js';
 import type { Tools } from '../schedule/portfolio.js';
 import { valuePrecedence } from '../../compile/precedence.js';
 import { costOfSolution, type General } from './general.js';
 
 export class Formula {
-  readonly oracle: Oracle;
+  readonly solver: MeteredCadical;
+  /** On the solutions that are cheap enough to count. */
+  readonly bounds: Bounds;
   /** The values that count, and for each the literal that says it is used. */
   readonly axis: number[] = [];
   readonly used: Lit[] = [];
@@ -31,8 +35,10 @@ export class Formula {
     options?: SolverOptions,
   ) {
     const { problem, settings, counted, precedence } = data;
-    this.oracle = tools.oracle(options);
-    const { cnf, solver } = this.oracle;
+    const step = data.ties?.step ?? 1;
+    this.bounds = capped({ ...part, raise: (bound) => part.raise(step * Math.ceil(bound / step)) }, data.most);
+    this.solver = tools.cadical(options);
+    const { cnf, solver } = this.solver;
     this.#compiled = compile(problem, settings, cnf);
     const { ints, cost } = this.#compiled;
     if (!counted) {
@@ -68,7 +74,7 @@ export class Formula {
     if (precedence) return -this.used[bound];
     // The best cost only falls, so solutions past the counter's end are of no more interest.
     const cap = Math.min(this.part.upper(), most, this.axis.length) + 1;
-    this.#counter ??= counter(this.oracle.cnf, this.used, {
+    this.#counter ??= counter(this.solver.cnf, this.used, {
       sum: settings.sum,
       name: () => 'ΣB',
       cap,
@@ -77,21 +83,16 @@ export class Formula {
     return bound < capOf(this.#counter) ? -this.#counter[bound + 1] : TRUE;
   }
 
-  /** No solution costs `bound` or less. */
-  refuted(bound: number): void {
-    const step = this.data.ties?.step ?? 1;
-    this.part.raise(step * (Math.floor(bound / step) + 1));
-  }
-
-  /** A solution is offered to the board, and returned. */
-  solve(assumptions: readonly Lit[], conflicts: number): Exclude<Outcome, 'sat'> | Float64Array {
-    const outcome = this.oracle.solve(assumptions, conflicts);
-    return outcome === 'sat' ? this.offerModel() : outcome;
+  /** A solution is offered to the board. */
+  *solve(assumptions: readonly Lit[], conflicts: number): Task<Outcome> {
+    const outcome = yield* this.solver.solve(assumptions, conflicts);
+    if (outcome === 'sat') this.offerModel();
+    return outcome;
   }
 
   /** After `sat`. */
   offerModel(): Float64Array {
-    const values = valuesIn(this.#compiled, (variable) => this.oracle.solver.isTrue(variable));
+    const values = valuesIn(this.#compiled, (variable) => this.solver.holds(variable));
     this.part.offer(costOfSolution(this.data, values), values);
     return values;
   }

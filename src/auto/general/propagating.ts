@@ -7,8 +7,8 @@ import { type Constraint, nvaluesIn, type Problem } from '../../model/problem.js
 import type { Term } from '../../model/term.js';
 import type { Task } from '../../optimise/task.js';
 import { Session } from '../../search/session.js';
-import { stride } from '../../optimise/bounds.js';
-import type { Part } from '../schedule/board.js';
+import { alternating, atLowerBound, satUnsat, searchBounds } from '../../optimise/bounds.js';
+import { capped, type Part } from '../schedule/board.js';
 import { costOfSolution, type General } from './general.js';
 
 /** With fewer variables than this in the constraint, clauses learn its Hall intervals soon enough. */
@@ -53,20 +53,18 @@ export function* propagating(data: General, part: Part): Task {
   const cost = compiled.cost!;
   const stepCost = COST.variableInStep * data.problem.domains.length;
   let charged = 0;
-  for (let call = 0, streak = 0; ; call++) {
-    const limit = Math.min(part.upper() - 1, data.most);
-    // Propagation is strongest at the lower bound, and every other call asks for that.
-    const bold = call % 2 === 1 && part.lower() > -Infinity;
-    const target = Math.min(bold ? part.lower() : part.upper() - stride(part.lower(), part.upper(), streak), limit);
+  const bounds = capped(part, data.most);
+  // Propagation is strongest at the lower bound, and every other call asks for that.
+  yield* searchBounds(bounds, alternating(satUnsat(), atLowerBound), function* (target) {
+    const { conflicts = 0, decisions = 0, propagations = 0 } = solver.stats();
+    const owed = COST.propagation * propagations + stepCost * (conflicts + decisions) - charged;
+    charged += owed;
+    yield COST.call + owed;
+    const limit = bounds.upper() - 1;
     if (limit < Infinity) cnf.add(cost.atMost(limit));
     polls = 0;
     const outcome = session.solve(target < limit ? cost.atMost(target) : TRUE);
     if (outcome === 'sat') part.offer(costOfSolution(data, session.values()), session.values());
-    if (outcome === 'unsat') part.raise(target + 1);
-    if (!bold) streak = outcome === 'sat' ? streak + 1 : 0;
-    const { conflicts = 0, decisions = 0, propagations = 0 } = solver.stats();
-    const work = COST.propagation * propagations + stepCost * (conflicts + decisions);
-    yield COST.call + work - charged;
-    charged = work;
-  }
+    return outcome;
+  });
 }

@@ -1,10 +1,12 @@
 /** The hitting sets that suit the kernel's searches, and those searches as methods. Every thread works on the same tree. */
 import { listOf } from '../../graph/lists.js';
+import type { Outcome } from '../../base/solver.js';
+import { atLowerBound, belowIncumbent, searchBounds } from '../../optimise/bounds.js';
 import { IDLE, type Task } from '../../optimise/task.js';
 import type { Part, Tickets } from '../schedule/board.js';
 import type { Tools } from '../schedule/portfolio.js';
 import { independentQuestion } from '../simd/independent.js';
-import { type Question, type Reply, search } from '../simd/search.js';
+import { type Question, search } from '../simd/search.js';
 import { costOfCover, disjointBound, greedyCover, type Hypergraph, isPlain } from './hypergraph.js';
 
 /** Values, where every set is a pair. Up to `sure`, no other method comes near; larger graphs may be easy for cores. */
@@ -38,30 +40,24 @@ export function isForKernel(graph: Hypergraph): boolean {
   return isDense(graph) && greedySize(graph) <= DENSE.sure && 2 * disjointBound(graph) <= greedySize(graph);
 }
 
-/** Ends early, with no reply, once the question is not `open`. */
-function* ask(question: Question, tickets: Tickets, open: () => boolean): Generator<number, Reply | undefined> {
-  const running = search(question, tickets);
-  while (open()) {
-    const step = running.next();
-    if (step.done && step.value !== 'shared') return step.value;
-    if (step.done) while (open()) yield IDLE;
-    else yield step.value;
-  }
+/** Where other threads are still at work on their subtrees, it waits until they have answered. */
+function* ask(question: Question, tickets: Tickets, onFound: (found: Int32Array) => void): Task<Outcome> {
+  const reply = yield* search(question, tickets);
+  while (reply === 'shared') yield IDLE;
+  if (reply === 'refuted') return 'unsat';
+  onFound(reply);
+  return 'sat';
 }
 
 /** A tree for one more value is many times larger, so it asks for the lower bound. */
-export function* denseSearch({ values, sets, hits }: Hypergraph, part: Part, tools: Tools): Task {
-  for (let target = part.lower(); !part.settled(); target = part.lower()) {
-    const question: Question = { name: 'dense', sizes: [values, sets], links: hits, target };
-    const reply = yield* ask(question, tools.tickets(target), () => part.lower() === target);
-    if (reply === 'refuted') part.raise(target + 1);
-    if (reply instanceof Int32Array) {
+export function denseSearch({ values, sets, hits }: Hypergraph, part: Part, tools: Tools): Task {
+  return searchBounds(part, atLowerBound, (target) =>
+    ask({ name: 'dense', sizes: [values, sets], links: hits, target }, tools.tickets(target), (taken) => {
       const cover = new Uint8Array(values);
-      for (const value of reply) cover[value] = 1;
-      part.offer(new Set(reply).size, cover);
-    }
-    yield 0;
-  }
+      for (const value of taken) cover[value] = 1;
+      part.offer(new Set(taken).size, cover);
+    }),
+  );
 }
 
 /** The values left out form an independent set. Its trees grow slowly with the target, so it asks for one better than the best. */
@@ -69,15 +65,11 @@ export function* vertexCover({ values, members, hits }: Hypergraph, part: Part, 
   const graph = Array.from({ length: values }, (_, v) => [
     ...new Set(listOf(hits, v).map((set) => members.items[2 * set] + members.items[2 * set + 1] - v)),
   ]);
-  for (let upper = part.upper(); !part.settled(); upper = part.upper()) {
-    const size = values - upper + 1;
-    const reply = yield* ask(independentQuestion(graph, size), tools.tickets(size), () => part.upper() === upper);
-    if (reply === 'refuted') part.raise(upper);
-    if (reply instanceof Int32Array) {
+  yield* searchBounds(part, belowIncumbent, (target) =>
+    ask(independentQuestion(graph, values - target), tools.tickets(values - target), (spared) => {
       const cover = new Uint8Array(values).fill(1);
-      for (const value of reply) cover[value] = 0;
-      part.offer(values - reply.length, cover);
-    }
-    yield 0;
-  }
+      for (const value of spared) cover[value] = 0;
+      part.offer(values - spared.length, cover);
+    }),
+  );
 }

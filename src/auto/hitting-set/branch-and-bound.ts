@@ -7,6 +7,7 @@
  * relaxation's optimum. Taking v costs r_v more than L, and leaving it out costs -r_v more, which fixes values.
  */
 import { listOf, sizeOf } from '../../graph/lists.js';
+import { atLowerBound, searchBounds } from '../../optimise/bounds.js';
 import { IDLE, type Task } from '../../optimise/task.js';
 import type { Part, Tickets } from '../schedule/board.js';
 import { costOfCover, greedyCover, type Hypergraph, roundingMargin } from './hypergraph.js';
@@ -315,7 +316,8 @@ function* sharedRounds(judge: Judge, part: Part, ticketsFor: (round: number) => 
   const tree = new Tree(judge.graph, judge);
   part.raise(Math.min(tree.rootBound(costOfCover(judge.graph, greedyCover(judge.graph))), part.upper()));
   const rootWeights = tree.weights.slice();
-  for (let limit = part.lower(); !part.settled(); limit = part.lower()) {
+  yield* searchBounds(part, atLowerBound, function* (limit) {
+    tree.undoTo(0);
     const tickets = ticketsFor(limit);
     let [gates, searched, ticket] = [0, 0, -1];
     tree.admits = () => {
@@ -326,15 +328,12 @@ function* sharedRounds(judge: Judge, part: Part, ticketsFor: (round: number) => 
     };
     tree.limit = limit;
     tree.weights.set(rootWeights);
-    const open = (): boolean => part.lower() === limit && !part.settled();
-    for (const work of tree.search()) {
-      yield work;
-      if (!open()) break;
-    }
-    if (open() && tickets.finish(searched) === gates) part.raise(limit + 1);
-    while (open()) yield IDLE;
-    tree.undoTo(0);
-  }
+    yield* tree.search();
+    if (part.upper() <= limit) return 'sat';
+    if (tickets.finish(searched) === gates) return 'unsat';
+    // Other threads are still at work on their subtrees.
+    for (;;) yield IDLE;
+  });
 }
 
 /** With `ticketsFor`, the costs must all be 1, and other threads may be at work on the same tree. */

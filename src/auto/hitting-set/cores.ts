@@ -20,18 +20,15 @@ export function takeFreeCores(cores: Cores, graph: Hypergraph, used: readonly Li
 /** Every set demands one value. */
 export function* coreGuided(graph: Hypergraph, part: Part, tools: Tools): Task {
   // Most calls are short, and simplifying between them costs more than it saves.
-  const oracle = tools.oracle({ inprocessing: false });
-  const { cnf, solver } = oracle;
+  const solver = tools.cadical({ inprocessing: false });
+  const { cnf } = solver;
   const used = Array.from({ length: graph.values }, () => cnf.newVar());
   for (let set = 0; set < graph.sets; set++) cnf.addClause(Array.from(listOf(graph.members, set), (v) => used[v]));
-  const cores = new Cores(
-    oracle,
-    used.map((literal, v) => [literal, graph.costs[v]]),
-    0,
-  );
+  const cores = new Cores(solver);
+  used.forEach((literal, v) => cores.add(literal, graph.costs[v]));
   takeFreeCores(cores, graph, used);
   yield* cores.search(part, () => {
-    const cover = used.map((literal) => Number(solver.isTrue(literal)));
+    const cover = used.map((literal) => Number(solver.holds(literal)));
     part.offer(costOfCover(graph, cover), cover);
   });
 }

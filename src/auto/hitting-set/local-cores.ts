@@ -1,15 +1,16 @@
 /**
- * Core-guided search (OLL, as in ../cores.ts) for a sparse hitting set whose values all cost 1. The last cores are hard in
+ * Core-guided search (optimise/cores.ts) for a sparse hitting set whose values all cost 1. The last cores are hard in
  * proportion to how far the earlier ones sprawl. So it starts from many disjoint sets, and then assumes only what lies
  * within a ball of the graph. Balls grow once none holds a core, until one is the whole part. The best cover
  * keeps nearly all the assumptions, so every long call searches near it.
  */
 import type { Lit } from '../../../encodings/cnf.js';
-import { GrowingCounter } from '../../../encodings/growing-counter.js';
+import { parameters } from '../../base/parameters.js';
 import type { Random } from '../../base/random.js';
 import type { Outcome } from '../../base/solver.js';
 import { listOf } from '../../graph/lists.js';
 import type { Task } from '../../optimise/task.js';
+import { Cores, minimised, type Penalty } from '../../optimise/cores.js';
 import type { Part } from '../schedule/board.js';
 import type { Tools } from '../schedule/portfolio.js';
 import { Balls } from './balls.js';
@@ -25,27 +26,12 @@ const SHARE = { middle: 0.25, inside: 0.5 } as const;
 const CONFLICTS = { minimising: 1000, ball: 5000, perValue: 40 } as const;
 /** Each attempt at a better cover is a call on the whole part, so they wait for balls of this size and a gap this narrow. */
 const MENDING = { afterBall: 300, widestGap: 16 } as const;
-/** Literals in a core. Minimising takes a call for each literal, and each call takes all the others. */
-const LARGEST_MINIMISED = 1000;
 /** Values in a set, on average. In a denser part one ball is soon the whole, and CaDiCaL is the better solver. */
 const LARGEST_MEAN_SET = 50;
 /** In work: the first of the searches that start afresh, and the factor from each to the next. */
 const RESTARTS = { first: 4_000_000, growth: 1.25 } as const;
 /** Microseconds for each value of a ball. */
 const BALL_COST = 0.5;
-
-/** What the search assumes to be false: a value, "all of a clique", or "at least k of a core". */
-interface Penalty {
-  literal: Lit;
-  /** The values that it depends on. */
-  values: readonly number[];
-  count?: Count;
-}
-
-interface Count {
-  sum: GrowingCounter;
-  k: number;
-}
 
 function shuffled<T>(items: Iterable<T>, random: Random): T[] {
   const all = [...items];
@@ -58,14 +44,12 @@ function shuffled<T>(items: Iterable<T>, random: Random): T[] {
 
 class Search {
   private readonly solver: ConeSolver;
-  #lower: number = 0;
+  /** A penalty is a value, "all of a clique" or "at least k of a core", and its scope is the values that it depends on. */
+  readonly #cores: Cores;
   /** The cost of the solver's guide. */
   #upper: number = Infinity;
-  /** By the assumption that it is false. */
-  readonly #penalties: Map<Lit, Penalty> = new Map();
   /** By value, the penalties that depend on it. */
   readonly #above: Penalty[][];
-  #unrelaxed: { values: readonly number[]; count: Count }[] = [];
   readonly #balls: Balls;
 
   /** Value v is variable v + 1. */
@@ -78,37 +62,42 @@ class Search {
     const { cnf } = this.solver;
     this.#above = Array.from({ length: graph.values }, () => []);
     this.#balls = new Balls(graph);
-    for (let v = 0; v < graph.values; v++) this.#enter(cnf.newVar(), [v]);
+    this.#cores = new Cores(this.solver, 0, (penalty, present) => {
+      for (const v of penalty.scope) {
+        if (present) this.#above[v].push(penalty);
+        else this.#above[v].splice(this.#above[v].indexOf(penalty), 1);
+      }
+    });
+    for (let v = 0; v < graph.values; v++) this.#cores.add(cnf.newVar(), 1, [v]);
     for (let set = 0; set < graph.sets; set++) cnf.addClause(listOf(graph.members, set).map((v) => v + 1));
   }
 
   *run(): Task {
-    const { graph, solver, tools } = this;
+    const { graph, tools } = this;
     const { cliques, sets } = yield* annealed(graph, packingOf(graph), tools.random);
-    for (const clique of cliques) {
-      const all = solver.cnf.newVar();
-      solver.cnf.addClause([all, ...clique.map((v) => -this.#leave(-v - 1).literal)]);
-      this.#enter(all, clique);
-      this.#lower += clique.length - 1;
-    }
+    for (const clique of cliques)
+      this.#cores.takeClique(
+        clique.map((v) => v + 1),
+        clique,
+      );
     for (const set of sets) this.#take(set.map((v) => -v - 1));
-    this.part.raise(this.#lower);
-    this.#relax();
+    this.part.raise(this.#cores.lower);
+    this.#cores.relax();
     for (let size: number = BALL.first; this.#isWorthTrying(size); size *= BALL.growth) {
       let centres = [...Array(graph.values).keys()];
       for (let conflicts: number = CONFLICTS.ball; centres.length > 0 && this.#isWorthTrying(size);) {
         const stuck = yield* this.#tryBalls(centres, size, conflicts);
-        centres = this.#relax();
+        centres = this.#cores.relax();
         if (centres.length === 0) conflicts *= 2;
         if (conflicts <= CONFLICTS.perValue * size) centres = centres.concat(stuck);
       }
       if (size > MENDING.afterBall) yield* this.#mend();
     }
     for (;;) {
-      const outcome = yield* this.#solve([...this.#penalties.keys()], CONFLICTS.ball);
-      if (outcome === 'unsat') this.#take(yield* this.#minimised(solver.core));
+      const outcome = yield* this.#solve(this.#assumptions(), CONFLICTS.ball);
+      if (outcome === 'unsat') yield* this.#takeCore();
       if (outcome === 'sat') this.#offerModel();
-      if (outcome !== 'unsat') this.#relax();
+      if (outcome !== 'unsat') this.#cores.relax();
     }
   }
 
@@ -123,16 +112,16 @@ class Search {
    */
   *#mend(): Task {
     const { part, solver } = this;
-    const all = [...this.#penalties.keys()];
+    const all = this.#assumptions();
     const tried = new Set<Lit>();
-    while (part.upper() - this.#lower <= MENDING.widestGap) {
+    while (part.upper() - this.#cores.lower <= MENDING.widestGap) {
       this.#followBest();
       const broken = solver.brokenByGuide(all);
       const spared = broken.find((literal) => !tried.has(literal));
       if (spared === undefined) return;
       tried.add(spared);
       const assumed = all.flatMap((literal) =>
-        literal === spared || !broken.includes(literal) ? [literal] : this.#noWorse(this.#penalties.get(literal)!),
+        literal === spared || !broken.includes(literal) ? [literal] : this.#noWorse(this.#penalty(literal)),
       );
       if ((yield* solver.solve(assumed, CONFLICTS.ball)) === 'sat') this.#offerModel();
     }
@@ -156,14 +145,14 @@ class Search {
 
   /** How far the last core sprawls does not matter, and one long call finds it sooner than many that overlap. */
   #isWorthTrying(size: number): boolean {
-    return size < this.graph.values && (size <= BALL.largestForLast || this.#lower + 1 < this.part.upper());
+    return size < this.graph.values && (size <= BALL.largestForLast || this.#cores.lower + 1 < this.part.upper());
   }
 
   /** A core counts as soon as it is known to exist, which may settle the part before any time goes on minimising it. */
   *#solve(assumed: readonly Lit[], conflicts: number): Generator<number, Outcome> {
     this.#followBest();
     const outcome = yield* this.solver.solve(assumed, conflicts);
-    if (outcome === 'unsat') this.part.raise(this.#lower + 1);
+    if (outcome === 'unsat') this.part.raise(this.#cores.lower + 1);
     return outcome;
   }
 
@@ -179,8 +168,8 @@ class Search {
       let assumed = this.#within(ball);
       let outcome = yield* this.#solve(assumed, conflicts);
       while (outcome === 'unsat') {
-        this.#take(yield* this.#minimised(this.solver.core));
-        assumed = assumed.filter((literal) => this.#penalties.has(literal));
+        yield* this.#takeCore();
+        assumed = assumed.filter((literal) => this.#cores.penalties.has(-literal));
         outcome = yield* this.#solve(assumed, conflicts);
       }
       if (outcome === 'unknown') stuck.push(centre);
@@ -192,78 +181,55 @@ class Search {
     const shared = new Map<Penalty, number>();
     for (const v of ball) for (const penalty of this.#above[v]) shared.set(penalty, (shared.get(penalty) ?? 0) + 1);
     const assumed: Lit[] = [];
-    for (const [{ literal, values }, count] of shared)
-      if (count >= SHARE.inside * values.length) assumed.push(-literal);
+    for (const [{ literal, scope }, count] of shared) if (count >= SHARE.inside * scope.length) assumed.push(-literal);
     return assumed;
   }
 
-  /** Tries first to do without the penalties that reach furthest. */
-  *#minimised(core: readonly Lit[]): Generator<number, readonly Lit[]> {
-    if (core.length > LARGEST_MINIMISED) return core;
-    const reach = (literal: Lit): number => this.#penalties.get(literal)!.values.length;
-    let rest = shuffled(core, this.tools.random).sort((a, b) => reach(a) - reach(b));
-    const needed: Lit[] = [];
-    while (rest.length > 0) {
-      const candidate = rest.pop()!;
-      if ((yield* this.solver.solve([...needed, ...rest], CONFLICTS.minimising)) === 'unsat') {
-        const failed = new Set(this.solver.core);
-        rest = rest.filter((literal) => failed.has(literal));
-      } else needed.push(candidate);
-    }
-    return needed;
+  #assumptions(): Lit[] {
+    return Array.from(this.#cores.penalties.keys(), (literal) => -literal);
+  }
+
+  #penalty(assumption: Lit): Penalty {
+    return this.#cores.penalties.get(-assumption)!;
+  }
+
+  /** After `unsat`. It tries first to do without the penalties that reach furthest. */
+  *#takeCore(): Task {
+    const reach = (literal: Lit): number => this.#penalty(literal).scope.length;
+    const byReach = (core: readonly Lit[]): Lit[] =>
+      shuffled(core, this.tools.random).sort((a, b) => reach(a) - reach(b));
+    this.#take(yield* minimised(this.solver, this.solver.core, CONFLICTS.minimising, byReach));
   }
 
   #take(core: readonly Lit[]): void {
-    const { cnf } = this.solver;
-    this.#lower++;
-    const left = core.map((assumption) => this.#leave(assumption));
-    const values = [...new Set(left.flatMap((penalty) => penalty.values))];
-    const penalties = this.#bisected(left, new Set(values));
-    const literals = penalties.map(({ literal }) => literal);
-    cnf.addClause(literals);
-    for (const { values, count } of penalties) {
-      if (count) this.#unrelaxed.push({ values, count: { sum: count.sum, k: count.k + 1 } });
-    }
-    this.#unrelaxed.push({ values, count: { sum: new GrowingCounter(cnf, literals), k: 2 } });
+    const penalties = core.map((assumption) => this.#penalty(assumption));
+    const region = new Set(penalties.flatMap(({ scope }) => scope));
+    this.#cores.take(
+      this.#bisected(penalties, region).map(({ literal }) => literal),
+      [...region],
+    );
   }
 
   /** In an order whose halves, and their halves, each lie together, since a counter's inner sums are of those. */
   #bisected(penalties: Penalty[], region: ReadonlySet<number>): Penalty[] {
-    if (penalties.length <= 2 || penalties.length > LARGEST_MINIMISED || region.size === penalties.length)
+    if (
+      penalties.length <= 2 ||
+      penalties.length > parameters.optimise.largestMinimised ||
+      region.size === penalties.length
+    )
       return penalties;
-    const own = new Set(penalties.flatMap(({ values }) => values));
-    const end = this.#balls.around(penalties[0].values[0], Infinity, region).findLast((v) => own.has(v))!;
+    const own = new Set(penalties.flatMap(({ scope }) => scope));
+    const end = this.#balls.around(penalties[0].scope[0], Infinity, region).findLast((v) => own.has(v))!;
     const ranks = new Map(this.#balls.around(end, Infinity, region).map((v, rank) => [v, rank]));
     const sorted = penalties
       .map((penalty) => ({
         penalty,
-        rank: penalty.values.reduce((sum, v) => sum + (ranks.get(v) ?? region.size), 0) / penalty.values.length,
+        rank: penalty.scope.reduce((sum, v) => sum + (ranks.get(v) ?? region.size), 0) / penalty.scope.length,
       }))
       .sort((a, b) => a.rank - b.rank)
       .map(({ penalty }) => penalty);
     const middle = sorted.length >> 1;
     return [...this.#bisected(sorted.slice(0, middle), region), ...this.#bisected(sorted.slice(middle), region)];
-  }
-
-  /** Brings in the counts that the cores since the last time call for, and returns their values. */
-  #relax(): number[] {
-    const due = this.#unrelaxed.filter(({ count }) => count.k <= count.sum.size);
-    this.#unrelaxed = [];
-    for (const { values, count } of due) this.#enter(count.sum.atLeast(count.k), values, count);
-    return due.flatMap(({ values }) => values);
-  }
-
-  #enter(literal: Lit, values: readonly number[], count?: Count): void {
-    const penalty = { literal, values, count };
-    this.#penalties.set(-literal, penalty);
-    for (const v of values) this.#above[v].push(penalty);
-  }
-
-  #leave(assumption: Lit): Penalty {
-    const penalty = this.#penalties.get(assumption)!;
-    this.#penalties.delete(assumption);
-    for (const v of penalty.values) this.#above[v].splice(this.#above[v].indexOf(penalty), 1);
-    return penalty;
   }
 }
 

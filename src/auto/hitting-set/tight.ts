@@ -41,8 +41,8 @@ function tightPacking(graph: Hypergraph, part: Part): Packing | undefined {
 export function* tightClauses(graph: Hypergraph, part: Part, tools: Tools): Task {
   const packing = tightPacking(graph, part);
   if (!packing) return;
-  const oracle = tools.oracle();
-  const { cnf, solver } = oracle;
+  const solver = tools.cadical();
+  const { cnf } = solver;
   const used = new Array<Lit>(graph.values).fill(FALSE);
   const exactlyOne = (group: readonly number[], sign: number): void => {
     const first = cnf.newVar();
@@ -56,16 +56,13 @@ export function* tightClauses(graph: Hypergraph, part: Part, tools: Tools): Task
   for (const clique of packing.cliques) exactlyOne(clique, -1);
   for (let set = 0; set < graph.sets; set++) cnf.addClause(Array.from(listOf(graph.members, set), (v) => used[v]));
   for (let conflicts: number = CONFLICTS.first; part.lower() === packing.bound;) {
-    const outcome = oracle.solve([], conflicts);
+    const outcome = yield* solver.solve([], conflicts);
     if (outcome === 'unsat') return part.raise(packing.bound + 1);
     if (outcome === 'sat') {
-      const cover = used.map((literal) =>
-        Number(literal !== FALSE && solver.isTrue(Math.abs(literal)) === literal > 0),
-      );
+      const cover = used.map((literal) => Number(solver.holds(literal)));
       return part.offer(costOfCover(graph, cover), cover);
     }
     conflicts = Math.min(2 * conflicts, CONFLICTS.most);
-    yield oracle.spent();
   }
 }
 

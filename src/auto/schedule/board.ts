@@ -3,6 +3,7 @@
  * bound and the best solution. It is plain data, so that it can be posted to a worker.
  */
 import { parameters } from '../../base/parameters.js';
+import type { Bounds } from '../../optimise/solver.js';
 import type { Account } from '../../search/findings.js';
 
 export type MethodName = keyof typeof parameters.weight;
@@ -189,13 +190,9 @@ export class Board {
   }
 }
 
-export interface Part {
-  lower(): number;
-  upper(): number;
+export interface Part extends Bounds {
   settled(): boolean;
   best(): Float64Array;
-  /** No solution of this part costs less than `bound`. */
-  raise(bound: number): void;
   offer(cost: number, values: ArrayLike<number>): void;
 }
 

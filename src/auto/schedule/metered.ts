@@ -1,12 +1,10 @@
-/** A formula that goes straight into its solver, and counts the work that the solver does. */
+/** CaDiCaL for the searches of optimise/. Its own counters are too slow to read after every call, so its work is estimated. */
 import { Cnf, FALSE, type Lit, TRUE } from '../../../encodings/cnf.js';
 import type { Outcome } from '../../base/solver.js';
+import type { IncrementalSolver } from '../../optimise/solver.js';
+import type { Task } from '../../optimise/task.js';
 import type { Cadical } from '../../solvers/cadical.js';
 
-/** Minimising a core is optional, so each of its calls gives up after this many conflicts. */
-const MINIMISING_CONFLICTS = 200;
-/** Literals in a core. Minimising takes a call for each literal, and each call takes all the others. */
-const LARGEST_MINIMISED = 1000;
 /** Microseconds, as measured on hitting sets. A conflict takes longer in a larger formula, up to a point. */
 const COST = {
   call: 20,
@@ -19,9 +17,11 @@ const COST = {
 /** A call that ends is taken to have used this share of its conflicts. */
 const SHARE_USED = 0.02;
 
-export class Oracle {
+export class MeteredCadical implements IncrementalSolver {
   readonly cnf: Cnf;
-  #spent: number = 0;
+  /** The work of a call that ended. It is yielded by the next, so that an answer never waits for a turn. */
+  #owed: number = 0;
+  #assumed: readonly Lit[] = [];
 
   constructor(
     readonly solver: Cadical,
@@ -30,41 +30,29 @@ export class Oracle {
     this.cnf = new Cnf({ maxClauses, meanings: false, drain: (literals: Int32Array) => solver.add(literals) });
   }
 
-  solve(assumptions: readonly Lit[], conflicts: number): Outcome {
+  *solve(assumptions: readonly Lit[], conflicts: number): Task<Outcome> {
+    const owed = this.#owed;
+    this.#owed = 0;
+    if (owed > 0) yield owed;
     this.cnf.flush();
+    this.#assumed = assumptions.filter((literal) => literal !== TRUE);
     if (assumptions.includes(FALSE)) return 'unsat';
-    const outcome = this.solver.solve(
-      assumptions.filter((literal) => literal !== TRUE),
-      conflicts,
-    );
-    // CaDiCaL's own counters are too slow to read after every call.
+    const outcome = this.solver.solve(this.#assumed, conflicts);
     const { variables } = this.cnf;
     const perConflict = COST.conflict + Math.min(variables * COST.variableInConflict, COST.slowestConflict);
-    const conflictsMet = outcome === 'unknown' ? conflicts : conflicts * SHARE_USED;
-    this.#spent +=
-      COST.call + assumptions.length * COST.assumption + variables * COST.variable + conflictsMet * perConflict;
+    const work = COST.call + assumptions.length * COST.assumption + variables * COST.variable;
+    if (outcome === 'unknown') yield work + conflicts * perConflict;
+    else this.#owed = work + conflicts * SHARE_USED * perConflict;
     return outcome;
   }
 
-  /** Straight after `unsat` under `assumed`, of which none is a constant: a few of them that cannot hold together. */
-  *smallCore(assumed: readonly Lit[]): Generator<number, Lit[]> {
-    const failed = (literals: readonly Lit[]): Lit[] => literals.filter((literal) => this.solver.failed(literal));
-    const needed: Lit[] = [];
-    let rest = failed(assumed);
-    if (rest.length > LARGEST_MINIMISED) return rest;
-    while (rest.length > 0) {
-      const candidate = rest.pop()!;
-      if (this.solve([...needed, ...rest], MINIMISING_CONFLICTS) === 'unsat') rest = failed(rest);
-      else needed.push(candidate);
-      yield this.spent();
-    }
-    return needed;
+  get core(): Lit[] {
+    return this.#assumed.includes(FALSE) ? [FALSE] : this.#assumed.filter((literal) => this.solver.failed(literal));
   }
 
-  /** The work since this was last asked. */
-  spent(): number {
-    const spent = this.#spent;
-    this.#spent = 0;
-    return spent;
+  /** After `sat`. */
+  holds(literal: Lit): boolean {
+    if (literal === TRUE || literal === FALSE) return literal === TRUE;
+    return this.solver.isTrue(Math.abs(literal)) === literal > 0;
   }
 }

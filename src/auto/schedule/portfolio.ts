@@ -6,7 +6,7 @@ import { IDLE, type Task } from '../../optimise/task.js';
 import type { Stats } from '../../search/findings.js';
 import { Cadical, loadCadical } from '../../solvers/cadical.js';
 import { type Board, type MethodName, type Part, TALLIED, type Tickets } from './board.js';
-import { Oracle } from './metered.js';
+import { MeteredCadical } from './metered.js';
 import { type Fading, Share } from './share.js';
 
 const P = parameters.schedule;
@@ -40,7 +40,7 @@ export interface Method<Data> {
 export interface Tools {
   random: Random;
   maxClauses: number;
-  oracle(options?: SolverOptions): Oracle;
+  cadical(options?: SolverOptions): MeteredCadical;
   /** For the one method that splits this part's tree. */
   tickets(round: number): Tickets;
   /** A `yield` for code that is called back and cannot return. True if the method should end. */
@@ -64,7 +64,7 @@ interface Entry {
   /** Work that it may still do; below 0 after a step that took more than its turn. */
   credit: number;
   running: boolean;
-  oracles: Oracle[];
+  solvers: MeteredCadical[];
 }
 
 export class Portfolio<Data> {
@@ -113,7 +113,7 @@ export class Portfolio<Data> {
 
   /** CaDiCaL's counts over all the formulas so far, in the order of TALLIED. */
   tally(): number[] {
-    return this.#entries.flatMap(({ oracles }) => oracles).reduce(plusCounts, this.#ended);
+    return this.#entries.flatMap(({ solvers }) => solvers).reduce(plusCounts, this.#ended);
   }
 
   dismiss(): void {
@@ -134,15 +134,15 @@ export class Portfolio<Data> {
       const weight = method.favoured?.(data) === false ? 1 : parameters.weight[name];
       const share = new Share(weight, method.fading?.(data), isLed);
       const part = this.board.part(index, name, () => share.succeed());
-      const entry: Entry = { name, part, share, credit: -(method.lag?.() ?? 0), running: false, oracles: [] };
+      const entry: Entry = { name, part, share, credit: -(method.lag?.() ?? 0), running: false, solvers: [] };
       const stopped = (): boolean => over() || part.settled();
       entry.task = start(data, part, {
         random: new Random(seed + this.#started++),
         maxClauses,
-        oracle: (options) => {
+        cadical: (options) => {
           const solver = new Cadical(this.#wasm!, { seed, manyCalls: true, stopped }, options);
-          entry.oracles.push(new Oracle(solver, maxClauses));
-          return entry.oracles.at(-1)!;
+          entry.solvers.push(new MeteredCadical(solver, maxClauses));
+          return entry.solvers.at(-1)!;
         },
         tickets: (round) => this.board.tickets(index, round),
         pause: (work) => {
@@ -194,14 +194,14 @@ export class Portfolio<Data> {
   }
 
   #end(entry: Entry): void {
-    this.#ended = entry.oracles.reduce(plusCounts, this.#ended);
-    for (const { solver } of entry.oracles) solver.dispose();
-    entry.oracles = [];
+    this.#ended = entry.solvers.reduce(plusCounts, this.#ended);
+    for (const { solver } of entry.solvers) solver.dispose();
+    entry.solvers = [];
     entry.task = undefined;
   }
 }
 
-function plusCounts(totals: number[], { cnf, solver }: Oracle): number[] {
+function plusCounts(totals: number[], { cnf, solver }: MeteredCadical): number[] {
   const counts: Partial<Stats> = { variables: cnf.variables, clauses: cnf.clauses, ...solver.stats() };
   return TALLIED.map((key, i) => totals[i] + counts[key]!);
 }
