@@ -7,7 +7,7 @@ import { chmodSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
-import { buildKernel } from './build-kernel.js';
+import { buildSimd } from './build-simd.js';
 import { buildWeb } from './build-web.js';
 import { writeCarried } from './carried.js';
 import { noticesOf } from './notices.js';
@@ -62,7 +62,7 @@ if (process.argv.includes('--types')) {
   tsc.on('exit', (status) => status === 0 || (process.exitCode = 1));
 }
 
-await buildKernel();
+await buildSimd();
 const web = buildWeb();
 const builds = await Promise.all([
   build({ ...shared, format: 'esm', entryPoints: library }),

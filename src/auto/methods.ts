@@ -11,23 +11,23 @@ import { searchWhole } from './allocation/tree.js';
 import { colourByBacktracking } from './colouring/backtracking.js';
 import { colourByClasses, hasSmallClasses } from './colouring/classes.js';
 import { colourBySat } from './colouring/clauses.js';
-import { evictAtBound, evictBelowBest } from './colouring/eviction.js';
+import { partialColAtBound, partialColBelow } from './colouring/partialcol.js';
 import type { Colouring } from './colouring/graph.js';
-import { tabuSearch } from './colouring/tabu.js';
+import { tabuCol } from './colouring/tabucol.js';
 import type { PartData } from './detect/plan.js';
 import { formulaCores, satUnsatSearch, unsatSatSearch } from './general/clausal.js';
-import { judgedCovers } from './general/covers.js';
+import { implicitHittingSet } from './general/implicit-hitting-set.js';
 import type { General } from './general/general.js';
 import { isLinear, loadLinear } from './general/linear.js';
-import { hasCrowds, propagating } from './general/propagating.js';
-import { denseSearch, isDense, isForKernel, isVertexCover, vertexCover } from './hitting-set/bit-searches.js';
+import { hasHallIntervals, propagating } from './general/propagating.js';
+import { denseSearch, isDense, isForSimd, isVertexCover, vertexCover } from './hitting-set/bit-searches.js';
 import { branchAndBound } from './hitting-set/branch-and-bound.js';
 import { coreGuided } from './hitting-set/cores.js';
 import { type Hypergraph, isPlain } from './hitting-set/hypergraph.js';
-import { lenientJudge } from './hitting-set/judge.js';
+import { lenientOracle } from './hitting-set/oracle.js';
 import { isLocal, localCores, restartedCores } from './hitting-set/local-cores.js';
-import { localSearch, walkFading } from './hitting-set/local-search.js';
-import { sweep } from './hitting-set/sweep.js';
+import { rowWeighting, walkFading } from './hitting-set/row-weighting.js';
+import { frontierSearch } from './hitting-set/frontier.js';
 import { tightClauses, tightFading, tightWalk } from './hitting-set/tight.js';
 import { capped, type MethodName, type Part } from './schedule/board.js';
 import type { Method, Start, Tools } from './schedule/portfolio.js';
@@ -43,8 +43,7 @@ function method<Data extends PartData>(kind: Data['kind'], row: Row<Data>, load:
   return { ...row, load, applies: onKind(row.applies), leads: row.leads && onKind(row.leads) } as Nameless;
 }
 
-const allLed = (parts: readonly PartData[]): boolean =>
-  parts.every((data) => data.kind === 'cover' && isForKernel(data));
+const allLed = (parts: readonly PartData[]): boolean => parts.every((data) => data.kind === 'cover' && isForSimd(data));
 
 function onCover(row: Row<Hypergraph>, start: Start<Hypergraph>): Nameless {
   return method(
@@ -98,10 +97,10 @@ function isForHighs(data: PartData): boolean {
 }
 
 const ROWS: Record<MethodName, Nameless> = {
-  'cover-branch-and-bound': onCover({ thread: 'first', more: 'alternate' }, (graph, part, { tickets }) => {
+  'cover-branch-and-bound': onCover({ thread: 'first', more: 'alternate' }, (graph, part, { subtrees }) => {
     // A part has one tree that threads share.
     const shared = isPlain(graph) && !isDense(graph) && !isVertexCover(graph);
-    return branchAndBound(lenientJudge(graph, part), part, shared ? tickets : undefined);
+    return branchAndBound(lenientOracle(graph, part), part, shared ? subtrees : undefined);
   }),
   'row-weighting': onCover(
     {
@@ -110,11 +109,11 @@ const ROWS: Record<MethodName, Nameless> = {
       delay: (parts) => (allLed(parts) ? DELAY.walkAfterLeader : 0),
       fading: walkFading,
     },
-    (graph, part, tools) => localSearch(lenientJudge(graph, part), part, tools),
+    (graph, part, tools) => rowWeighting(lenientOracle(graph, part), part, tools),
   ),
-  'frontier-dp': onCover({ thread: 'first', lag: () => DELAY.frontier, applies: isPlain }, sweep),
-  'vertex-cover': onCover({ thread: 'first', more: 'every', applies: isVertexCover, leads: isForKernel }, vertexCover),
-  'dense-search': onCover({ thread: 'first', more: 'every', applies: isDense, leads: isForKernel }, denseSearch),
+  'frontier-dp': onCover({ thread: 'first', lag: () => DELAY.frontier, applies: isPlain }, frontierSearch),
+  'vertex-cover': onCover({ thread: 'first', more: 'every', applies: isVertexCover, leads: isForSimd }, vertexCover),
+  'dense-search': onCover({ thread: 'first', more: 'every', applies: isDense, leads: isForSimd }, denseSearch),
   'tight-walk': onCover({ thread: 'first', more: 'alternate', applies: isPlain, fading: tightFading }, tightWalk),
   'tight-clauses': onCover({ thread: 'second', more: 'alternate', usesSat: true, applies: isPlain }, tightClauses),
   'cover-cores': onCover(
@@ -127,9 +126,9 @@ const ROWS: Record<MethodName, Nameless> = {
     restartedCores,
   ),
 
-  partialcol: onColouring({ thread: 'first', more: 'alternate' }, evictBelowBest),
-  'partialcol-at-bound': onColouring({ thread: 'first', more: 'alternate' }, evictAtBound),
-  tabucol: onColouring({ thread: 'first', more: 'alternate' }, tabuSearch),
+  partialcol: onColouring({ thread: 'first', more: 'alternate' }, partialColBelow),
+  'partialcol-at-bound': onColouring({ thread: 'first', more: 'alternate' }, partialColAtBound),
+  tabucol: onColouring({ thread: 'first', more: 'alternate' }, tabuCol),
   'dsatur-backtracking': onColouring({ thread: 'first' }, colourByBacktracking),
   'colouring-clauses': onColouring(
     {
@@ -168,10 +167,10 @@ const ROWS: Record<MethodName, Nameless> = {
       applies: ({ sets }) => sets !== undefined,
       fading: () => ({ ...FADING, most: FADING.walkMost }),
     },
-    judgedCovers,
+    implicitHittingSet,
   ),
   'sat-unsat': onFormula({ thread: 'first', more: 'alternate', delay: () => DELAY.satUnsat }, satUnsatSearch),
-  'lazy-pyramid': onGeneral({ thread: 'first', applies: hasCrowds }, propagating),
+  'lazy-pyramid': onGeneral({ thread: 'first', applies: hasHallIntervals }, propagating),
   'unsat-sat': onFormula({ thread: 'second', delay: () => DELAY.unsatSat }, unsatSatSearch),
   'formula-cores': onFormula(
     { thread: 'second', more: 'alternate', applies: ({ precedence }) => !precedence },

@@ -106,8 +106,8 @@ const RELATIONS = [
   ]),
   ...Object.entries(LEADING).map(([name, [kinds, f]]) => [name, [kinds, (value, xs) => f(xs) === value]]),
 ];
-const GATES = /^(array_)?bool_(and|or)$/;
-const REIFIABLE = RELATIONS.filter(([name, [kinds]]) => !GATES.test(name) && kinds !== 'bbb');
+const PASSED = /^(array_)?bool_(and|or)$/;
+const REIFIABLE = RELATIONS.filter(([name, [kinds]]) => !PASSED.test(name) && kinds !== 'bbb');
 
 /** Decisions, then variables that are defined by those before them, then constraints. `rows` are its solutions. */
 export function randomFlatZinc(random) {

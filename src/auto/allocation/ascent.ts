@@ -1,5 +1,5 @@
 /**
- * Raises the Lagrangian bound by the volume algorithm (Barahona and Anbil). It steps from the best worths so far, along
+ * Raises the Lagrangian bound by the volume algorithm (Barahona and Anbil). It steps from the best multipliers so far, along
  * a running average of subgradients. The same average of the options' choices estimates a fractional solution.
  */
 import type { Allocation } from './allocation.js';
@@ -26,7 +26,7 @@ export class Ascent {
   #failures: number = 0;
   /** Shares are kept divided by this, so that ageing them all takes one multiplication. */
   #age: number = 1;
-  #worths: Float64Array = new Float64Array(0);
+  #multipliers: Float64Array = new Float64Array(0);
   readonly #trial: Float64Array;
   readonly #slack: Float64Array;
   readonly #direction: Float64Array;
@@ -45,12 +45,12 @@ export class Ascent {
     this.#direction = new Float64Array(items);
   }
 
-  /** `worths` are improved in place. */
-  begin(worths: Float64Array): void {
+  /** `multipliers` are improved in place. */
+  begin(multipliers: Float64Array): void {
     const { rest } = this;
     this.lagrangian.prepare();
-    this.#worths = worths;
-    this.#trial.set(worths);
+    this.#multipliers = multipliers;
+    this.#trial.set(multipliers);
     this.bound = -Infinity;
     this.pace = PACE.first;
     this.#steps = 0;
@@ -88,14 +88,14 @@ export class Ascent {
     if (bound > this.bound) {
       if (agreement > 0 && this.#steps > 1) this.pace = Math.min(this.pace * PACE.growth, PACE.most);
       this.bound = bound;
-      this.#worths.set(this.#trial);
+      this.#multipliers.set(this.#trial);
       this.#failures = 0;
     } else if (++this.#failures % PACE.patience === 0) this.pace *= PACE.decay;
     const gap = Math.min(upper - this.bound, Math.max(AIM * Math.abs(this.bound), 1));
     const length = (this.pace * gap) / norm;
     for (let i = 0; i < rest.itemCount; i++) {
       const item = rest.items[i];
-      this.#trial[item] = this.#worths[item] + length * direction[item];
+      this.#trial[item] = this.#multipliers[item] + length * direction[item];
     }
   }
 

@@ -1,13 +1,13 @@
 /**
- * A lower bound for what is left of an allocation. Give each item a worth u, and drop the rule that it takes exactly one
- * offer. Each option then fills its capacity with the offers that gain most, u less the price, and is opened if that
- * gain beats its fee. For any u, the total of the worths less what the options make is a bound:
+ * A lower bound for what is left of an allocation. Give each item a Lagrange multiplier u, and drop the rule that it
+ * takes exactly one offer. Each option then fills its capacity with the offers that gain most, u less the price, and is
+ * opened if that gain beats its fee. For any u, the total of the multipliers less what the options make is a bound:
  *
  *     L(u) = paid + Σ u + Σ over opened options (fee - gain)
  *
- * Which options open is itself a knapsack where a quota limits them, or where their capacities must add up to the items'
- * sizes. Subgradient steps raise the worth of items that nobody takes, and lower that of items taken twice. At its best,
- * L is at least the linear relaxation's value, and more where capacities matter.
+ * Which options open is itself a knapsack where a quota limits them, or where their capacities must add up to the
+ * items' sizes. Subgradient steps raise the multipliers of items that nobody takes, and lower those of items taken
+ * twice. At its best, L is at least the linear relaxation's value, and more where capacities matter.
  */
 import type { Allocation } from './allocation.js';
 import { type Fitting, Knapsack } from './knapsack.js';
@@ -123,24 +123,24 @@ export class Lagrangian {
     for (let i = 0; i < rest.itemCount; i++) this.#demand += least[rest.items[i]];
   }
 
-  /** L(worths), less the margin. Infinity if the options cannot hold the items. */
-  evaluate(worths: Float64Array): number {
+  /** L(multipliers), less the margin. Infinity if the options cannot hold the items. */
+  evaluate(multipliers: Float64Array): number {
     const { rest } = this;
     const { fees, resources, apart } = this.allocation;
     let base = rest.paid;
     let magnitude = this.#ceiling;
     for (let i = 0; i < rest.itemCount; i++) {
-      base += worths[rest.items[i]];
-      magnitude += Math.abs(worths[rest.items[i]]);
+      base += multipliers[rest.items[i]];
+      magnitude += Math.abs(multipliers[rest.items[i]]);
     }
     for (let k = 0; k < rest.optionCount; k++) {
       const option = rest.options[k];
       const gain =
         resources.length > 0
-          ? this.#packOption(k, worths)
+          ? this.#packOption(k, multipliers)
           : apart.items.length > 0
-            ? this.#skimGroups(k, worths)
-            : this.#skim(k, worths);
+            ? this.#skimGroups(k, multipliers)
+            : this.#skim(k, multipliers);
       this.#gains[k] = gain;
       this.#balances[k] = (rest.opened[option] ? 0 : fees[option]) - gain;
       magnitude += this.#partialGains[k];
@@ -162,13 +162,13 @@ export class Lagrangian {
   }
 
   /** After `evaluate`: how much less the k-th option gains, at the least, if it must take the offer. */
-  lossIfTaken(k: number, offer: number, worths: Float64Array): number {
-    const profit = worths[this.allocation.offers.items[offer]] - this.allocation.prices[offer];
+  lossIfTaken(k: number, offer: number, multipliers: Float64Array): number {
+    const profit = multipliers[this.allocation.offers.items[offer]] - this.allocation.prices[offer];
     const surplus = profit - this.#rates[k] * (this.allocation.resources[0]?.sizes[offer] ?? 0);
     return Math.max(0, -profit, this.#gains[k] - this.#partialGains[k] - Math.min(surplus, 0));
   }
 
-  #packOption(k: number, worths: Float64Array): number {
+  #packOption(k: number, multipliers: Float64Array): number {
     const { rest } = this;
     const { prices, resources } = this.allocation;
     const itemOf = this.allocation.offers.items;
@@ -178,7 +178,7 @@ export class Lagrangian {
     knapsack.clear();
     for (let i = rest.starts[k], end = rest.starts[k + 1]; i < end; i++) {
       const offer = offers[i];
-      const profit = worths[itemOf[offer]] - prices[offer];
+      const profit = multipliers[itemOf[offer]] - prices[offer];
       if (profit > 0) knapsack.add(offer, profit, sizes[offer]);
     }
     const gain = knapsack.solve(rest.rooms[0][rest.options[k]], this.#sharing);
@@ -191,7 +191,7 @@ export class Lagrangian {
   }
 
   /** With no capacity, an option takes every offer that gains. */
-  #skim(k: number, worths: Float64Array): number {
+  #skim(k: number, multipliers: Float64Array): number {
     const { picks } = this;
     const { offers, starts } = this.rest;
     const { prices } = this.allocation;
@@ -200,7 +200,7 @@ export class Lagrangian {
     let gain = 0;
     for (let i = starts[k], last = starts[k + 1]; i < last; i++) {
       const offer = offers[i];
-      const profit = worths[itemOf[offer]] - prices[offer];
+      const profit = multipliers[itemOf[offer]] - prices[offer];
       // No branch, since the sign is as good as random.
       const gains = Number(profit > 0);
       picks[end] = offer;
@@ -213,7 +213,7 @@ export class Lagrangian {
   }
 
   /** The same, but only the best offer of each group. */
-  #skimGroups(k: number, worths: Float64Array): number {
+  #skimGroups(k: number, multipliers: Float64Array): number {
     const { rest, picks } = this;
     const { prices, groups } = this.allocation;
     const itemOf = this.allocation.offers.items;
@@ -223,7 +223,7 @@ export class Lagrangian {
     let gain = 0;
     for (let i = rest.starts[k], last = rest.starts[k + 1]; i < last; i++) {
       const offer = offers[i];
-      const profit = worths[itemOf[offer]] - prices[offer];
+      const profit = multipliers[itemOf[offer]] - prices[offer];
       if (profit <= 0) continue;
       const place = best[groups[itemOf[offer]]];
       if (place < 0) {
@@ -232,7 +232,7 @@ export class Lagrangian {
         gain += profit;
         continue;
       }
-      const rival = worths[itemOf[picks[place]]] - prices[picks[place]];
+      const rival = multipliers[itemOf[picks[place]]] - prices[picks[place]];
       if (profit <= rival) continue;
       picks[place] = offer;
       gain += profit - rival;

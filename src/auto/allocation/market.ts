@@ -58,8 +58,8 @@ export function partFor({ allocation, variables, values, resting, offset, unit }
     upper: () => inUnits(part.upper()),
     settled: part.settled,
     raise: (bound) => part.raise(offset + unit * bound),
-    best(): Float64Array {
-      const best = part.best();
+    incumbent(): Float64Array {
+      const best = part.incumbent();
       return Float64Array.from(variables, (x, item) =>
         listOf(offersOf, item).find((offer) => values[optionOf[offer]] === best[x])!,
       );

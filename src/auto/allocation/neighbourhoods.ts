@@ -13,7 +13,7 @@ import { Tree } from './tree.js';
 
 /** A part is given up after this many nodes. */
 const MOST_NODES = 100;
-/** Subgradient steps at a part's root, which starts from the whole problem's worths. */
+/** Subgradient steps at a part's root, which starts from the whole problem's multipliers. */
 const ROOT_STEPS = 100;
 
 /** Up to `wanted` options in use, reached from a random item by cheap offers, and the unused ones met on the way. */
@@ -46,14 +46,14 @@ export function* searchNeighbourhoods(
 ): Task {
   const { offers, optionOf, options } = allocation;
   const tree = new Tree(allocation, rules, part, random);
-  const worths = tree.firstWorths();
+  const multipliers = tree.firstMultipliers();
   const whole = wholeRegion(allocation);
-  for (const work of tree.search(wholeRegion(allocation), worths, undefined, () => {})) {
+  for (const work of tree.search(wholeRegion(allocation), multipliers, undefined, () => {})) {
     yield work;
     if (tree.nodes > 1) break;
   }
   yield* new Neighbourhoods({ first: 2, least: 2, most: options }, function* (wanted) {
-    const taken = Int32Array.from(part.best());
+    const taken = Int32Array.from(part.incumbent());
     const chosen = optionsNear(allocation, taken, Math.round(wanted), random);
     const inUse = new Uint8Array(options);
     for (const offer of taken) inUse[optionOf[offer]] = 1;
@@ -64,7 +64,7 @@ export function* searchNeighbourhoods(
     const last = tree.nodes + MOST_NODES;
     for (const work of tree.search(
       { offers: allowed, opened: whole.opened.slice() },
-      worths.slice(),
+      multipliers.slice(),
       ROOT_STEPS,
       () => {},
     )) {

@@ -40,7 +40,7 @@ const REPORT_EVERY = 16;
 
 interface Node extends Region {
   bound: number;
-  worths: Float64Array;
+  multipliers: Float64Array;
   /** The split that made it: where its gain is recorded, and how far it moved the fractional solution. */
   record: number;
   distance: number;
@@ -53,7 +53,10 @@ export class Tree {
   readonly #ascent: Ascent;
   readonly #walk: Walk;
   readonly #dearest: number;
-  /** By option and then by item, for each of the two sides of a split: the gains in bound so far, and their number. */
+  /**
+   * By option and then by item, for each side of a split: the gains in bound so far and their number, whose ratio is
+   * its pseudocost.
+   */
   readonly #gains: Float64Array;
   readonly #splits: Float64Array;
   #work: number = 0;
@@ -77,31 +80,31 @@ export class Tree {
   }
 
   /** Each item's cheapest offer, with its share of the fee. */
-  firstWorths(): Float64Array {
+  firstMultipliers(): Float64Array {
     const { items, offers, optionOf, prices, fees, resources } = this.allocation;
-    const worths = new Float64Array(items).fill(Infinity);
+    const multipliers = new Float64Array(items).fill(Infinity);
     optionOf.forEach((option, offer) => {
       const crowd = 1 / (offers.starts[option + 1] - offers.starts[option]);
       const bulk = resources.length > 0 ? resources[0].sizes[offer] / Math.max(resources[0].capacities[option], 1) : 0;
       const item = offers.items[offer];
-      worths[item] = Math.min(worths[item], prices[offer] + fees[option] * Math.max(crowd, bulk));
+      multipliers[item] = Math.min(multipliers[item], prices[offer] + fees[option] * Math.max(crowd, bulk));
     });
-    return worths;
+    return multipliers;
   }
 
   /**
-   * Looks for solutions in the region that beat the best, and tells `onBound` what none in it can go below. `worths` are
+   * Looks for solutions in the region that beat the best, and tells `onBound` what none in it can go below. `multipliers` are
    * left as they were at the root's best bound.
    */
   *search(
     region: Region,
-    worths: Float64Array,
+    multipliers: Float64Array,
     rootSteps: number | undefined,
     onBound: (bound: number) => void,
   ): Generator<number, void> {
     const open: Node[] = [];
     let bytes = 0;
-    let node: Node | undefined = { ...region, worths, bound: 0, record: -1, distance: 0 };
+    let node: Node | undefined = { ...region, multipliers, bound: 0, record: -1, distance: 0 };
     for (let root = true; node; root = false) {
       this.nodes++;
       const alive: boolean = yield* this.#tighten(
@@ -151,7 +154,7 @@ export class Tree {
       }
       let cutoff = this.#cutoff();
       let nextRounding = onBound && pass === 0 && node.offers.length > EARLY_ROUNDING.offers ? EARLY_ROUNDING.step : -1;
-      ascent.begin(node.worths);
+      ascent.begin(node.multipliers);
       for (let step = 0; step < steps && ascent.bound <= cutoff && ascent.pace > STEPS.least; step++) {
         ascent.step(cutoff + 1 + OVERSHOOT * (cutoff + 1 - node.bound) * Number(!onBound));
         if (ascent.exact) {
@@ -254,7 +257,7 @@ export class Tree {
     const lagrangian = this.#lagrangian;
     const itemOf = this.allocation.offers.items;
     const cutoff = this.#cutoff();
-    const bound = lagrangian.evaluate(node.worths);
+    const bound = lagrangian.evaluate(node.multipliers);
     const kept = new Int32Array(node.offers.length);
     let count = 0;
     for (const offer of node.offers) if (rest.taken[itemOf[offer]] >= 0) kept[count++] = offer;
@@ -267,7 +270,8 @@ export class Tree {
         opening.push(rest.options[k]);
       }
       for (let i = rest.starts[k]; ifOpen <= cutoff && i < rest.starts[k + 1]; i++) {
-        if (ifOpen + lagrangian.lossIfTaken(k, rest.offers[i], node.worths) <= cutoff) kept[count++] = rest.offers[i];
+        if (ifOpen + lagrangian.lossIfTaken(k, rest.offers[i], node.multipliers) <= cutoff)
+          kept[count++] = rest.offers[i];
       }
     }
     for (const option of opening) node.opened[option] = 1;
@@ -285,8 +289,8 @@ export class Tree {
     }
   }
 
-  /** What a split on this option or item is likely to gain on both sides, given the share of its "yes". */
-  #promise(subject: number, share: number, prior: number): number {
+  /** By pseudocosts, what a split on this option or item is likely to gain on both sides, given the share of its "yes". */
+  #pseudocostScore(subject: number, share: number, prior: number): number {
     const { options, items } = this.allocation;
     const kind = 2 * (options + items) + (subject < options ? 0 : 2);
     const rate = (side: number): number => {
@@ -306,7 +310,7 @@ export class Tree {
       const pair = [no, yes].map((offers, side) => ({
         offers,
         opened: node.opened.slice(),
-        worths: node.worths.slice(),
+        multipliers: node.multipliers.slice(),
         bound: node.bound,
         record: 2 * subject + side,
         distance: Math.abs(side - share),
@@ -315,14 +319,14 @@ export class Tree {
       return share >= 0.5 ? pair.reverse() : pair;
     };
     let best = -1;
-    let bestPromise = 0;
+    let bestScore = 0;
     for (const option of rest.options.subarray(0, rest.optionCount)) {
       const share = openness[option];
       if (node.opened[option] || Math.min(share, 1 - share) < DECIDED) continue;
-      const promise = this.#promise(option, share, 1);
-      if (promise <= bestPromise) continue;
+      const score = this.#pseudocostScore(option, share, 1);
+      if (score <= bestScore) continue;
       best = option;
-      bestPromise = promise;
+      bestScore = score;
     }
     if (best >= 0)
       return children(
@@ -338,10 +342,10 @@ export class Tree {
     const usualSize = items.reduce((total, item) => total + sizeOf(item), 0) / items.length;
     for (const item of items) {
       const share = Math.min(Math.max(shares[likeliest[item]], 0.01), 0.99);
-      const promise = this.#promise(options + item, share, sizeOf(item) / usualSize);
-      if (promise <= bestPromise) continue;
+      const score = this.#pseudocostScore(options + item, share, sizeOf(item) / usualSize);
+      if (score <= bestScore) continue;
       best = item;
-      bestPromise = promise;
+      bestScore = score;
     }
     const offender = shares[likeliest[best]] > 1 - DECIDED ? this.#offender(likeliest) : -1;
     const item = offender >= 0 ? offender : best;
@@ -359,11 +363,11 @@ export function searchWhole(
   random: Random,
 ): Generator<number, void> {
   const tree = new Tree(allocation, rules, part, random);
-  return tree.search(wholeRegion(allocation), tree.firstWorths(), undefined, part.raise);
+  return tree.search(wholeRegion(allocation), tree.firstMultipliers(), undefined, part.raise);
 }
 
-function bytesOf({ offers, opened, worths }: Node): number {
-  return offers.byteLength + opened.byteLength + worths.byteLength + 500;
+function bytesOf({ offers, opened, multipliers }: Node): number {
+  return offers.byteLength + opened.byteLength + multipliers.byteLength + 500;
 }
 
 /** Nodes are kept by falling bound. */

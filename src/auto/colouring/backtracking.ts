@@ -1,6 +1,6 @@
 /**
- * Asks whether the lower bound's number of colours will do, by backtracking on the vertex that sees the most colours. It
- * learns nothing, but its nodes are very cheap.
+ * Asks whether the lower bound's number of colours will do, by backtracking on the vertex that sees the most colours
+ * (Brélaz's DSATUR). It learns nothing, but its nodes are very cheap.
  */
 import type { Task } from '../../optimise/task.js';
 import { type Answer, atLowerBound, searchBounds } from '../../optimise/bounds.js';

@@ -9,7 +9,7 @@ import { listsOf, transposed } from '../../graph/lists.js';
 import type { Task } from '../../optimise/task.js';
 import { coverByColumns } from '../hitting-set/columns.js';
 import { hypergraphOf } from '../hitting-set/hypergraph.js';
-import { relaxationBound } from '../hitting-set/relaxation.js';
+import { relaxationBound } from '../hitting-set/primal-dual.js';
 import { capped, type Part } from '../schedule/board.js';
 import type { Tools } from '../schedule/portfolio.js';
 import { independentSet, MOST_VERTICES } from '../simd/independent.js';

@@ -28,7 +28,7 @@ export function* satUnsatSearch(data: General, part: Part, tools: Tools): Task {
   const formula = new Formula(data, part, tools);
   let current: Float64Array | undefined;
   const neighbourhoods = new Neighbourhoods(LET_IN, function* (size) {
-    if (!current || costOfSolution(data, current) > part.upper()) current = part.best();
+    if (!current || costOfSolution(data, current) > part.upper()) current = part.incumbent();
     const assumed = neighbourhood(formula, data, current, size, tools.random);
     const outcome = yield* formula.solver.solve(assumed, CONFLICTS.neighbourhood);
     if (outcome === 'sat') current = formula.offerModel();

@@ -18,7 +18,10 @@ import { costOfSolution, type General } from './general.js';
 
 /** HiGHS takes some seconds over the root of a program this large, and cannot be paused within one linear solve. */
 const MOST = { columns: 25_000, rows: 60_000, entries: 400_000 } as const;
-/** In work: compiling and presolving are by the entry. A simplex iteration, with the cuts and heuristics around it, costs more in a larger program. */
+/**
+ * In work: compiling and presolving are by the entry. A simplex iteration, with the cuts and heuristics around it,
+ * costs more in a larger program.
+ */
 const WORK = { compile: 5, presolve: 40, call: 1000, iteration: 30, iterationByEntry: 0.005 } as const;
 
 /** HiGHS cannot be entered from its own callback, which is where the other parts get their turns. */
@@ -117,7 +120,7 @@ function branchAndCut(highs: Highs, data: General, part: Part, tools: Tools): vo
       hint() {
         if (part.upper() >= known) return undefined;
         known = part.upper();
-        return program.columnsFor(part.best());
+        return program.columnsFor(part.incumbent());
       },
     });
   }

@@ -1,4 +1,4 @@
-/** The lazy pyramid as a method. Clauses are slow to see that many variables are crowded into few values. */
+/** The lazy pyramid as a method. Clauses are slow to see a violated Hall interval. */
 import { TRUE } from '../../../encodings/cnf.js';
 import { NValueError } from '../../base/errors.js';
 import { Engine } from '../../engine/lab/engine.js';
@@ -15,7 +15,10 @@ import { costOfSolution, type General } from './general.js';
 const LEAST_VARIABLES = 15;
 /** Conflicts a call. The search resumes next turn, with what it has learned. */
 const CONFLICTS = 300;
-/** Microseconds, as measured on `spread` and `golomb`. A decision or conflict wakes the propagators, which read every variable. */
+/**
+ * Microseconds, as measured on `spread` and `golomb`. A decision or conflict wakes the propagators, which read every
+ * variable.
+ */
 const COST = { call: 100, propagation: 0.25, variableInStep: 0.5 } as const;
 
 /** The propagators reason on bounds, which say most where domains have no gaps. */
@@ -24,7 +27,7 @@ function areIntervals({ domains }: Problem, vars: readonly Term[]): boolean {
   return vars.length >= LEAST_VARIABLES && 2 * vars.filter(hasNoGaps).length > vars.length;
 }
 
-export function hasCrowds({ problem, counted, clausal }: General): boolean {
+export function hasHallIntervals({ problem, counted, clausal }: General): boolean {
   if (counted || !clausal) return false;
   const spreads = (constraint: Constraint): boolean =>
     (constraint.type === 'atLeastNValue' || constraint.type === 'nvalue' || constraint.type === 'allDifferent') &&

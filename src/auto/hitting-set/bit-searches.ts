@@ -1,9 +1,9 @@
-/** The hitting sets that suit the kernel's searches, and those searches as methods. Every thread works on the same tree. */
+/** The hitting sets that suit the searches of simd/, and those searches as methods. Every thread works on the same tree. */
 import { listOf } from '../../graph/lists.js';
 import type { Outcome } from '../../base/solver.js';
 import { atLowerBound, belowIncumbent, searchBounds } from '../../optimise/bounds.js';
 import { IDLE, type Task } from '../../optimise/task.js';
-import type { Part, Tickets } from '../schedule/board.js';
+import type { Part, Subtrees } from '../schedule/board.js';
 import type { Tools } from '../schedule/portfolio.js';
 import { independentQuestion } from '../simd/independent.js';
 import { type Question, search } from '../simd/search.js';
@@ -35,14 +35,14 @@ export function isDense(graph: Hypergraph): boolean {
 }
 
 /** Where many sets are disjoint, the sets have a structure that the linear bound sees and gains do not. */
-export function isForKernel(graph: Hypergraph): boolean {
+export function isForSimd(graph: Hypergraph): boolean {
   if (isVertexCover(graph)) return graph.values <= PAIRS.sure;
   return isDense(graph) && greedySize(graph) <= DENSE.sure && 2 * disjointBound(graph) <= greedySize(graph);
 }
 
 /** Where other threads are still at work on their subtrees, it waits until they have answered. */
-function* ask(question: Question, tickets: Tickets, onFound: (found: Int32Array) => void): Task<Outcome> {
-  const reply = yield* search(question, tickets);
+function* ask(question: Question, subtrees: Subtrees, onFound: (found: Int32Array) => void): Task<Outcome> {
+  const reply = yield* search(question, subtrees);
   while (reply === 'shared') yield IDLE;
   if (reply === 'refuted') return 'unsat';
   onFound(reply);
@@ -52,7 +52,7 @@ function* ask(question: Question, tickets: Tickets, onFound: (found: Int32Array)
 /** A tree for one more value is many times larger, so it asks for the lower bound. */
 export function denseSearch({ values, sets, hits }: Hypergraph, part: Part, tools: Tools): Task {
   return searchBounds(part, atLowerBound, (target) =>
-    ask({ name: 'dense', sizes: [values, sets], links: hits, target }, tools.tickets(target), (taken) => {
+    ask({ name: 'dense', sizes: [values, sets], links: hits, target }, tools.subtrees(target), (taken) => {
       const cover = new Uint8Array(values);
       for (const value of taken) cover[value] = 1;
       part.offer(new Set(taken).size, cover);
@@ -60,13 +60,16 @@ export function denseSearch({ values, sets, hits }: Hypergraph, part: Part, tool
   );
 }
 
-/** The values left out form an independent set. Its trees grow slowly with the target, so it asks for one better than the best. */
+/**
+ * The values left out form an independent set. Its trees grow slowly with the target, so it asks for one better than
+ * the best.
+ */
 export function* vertexCover({ values, members, hits }: Hypergraph, part: Part, tools: Tools): Task {
   const graph = Array.from({ length: values }, (_, v) => [
     ...new Set(listOf(hits, v).map((set) => members.items[2 * set] + members.items[2 * set + 1] - v)),
   ]);
   yield* searchBounds(part, belowIncumbent, (target) =>
-    ask(independentQuestion(graph, values - target), tools.tickets(values - target), (spared) => {
+    ask(independentQuestion(graph, values - target), tools.subtrees(values - target), (spared) => {
       const cover = new Uint8Array(values).fill(1);
       for (const value of spared) cover[value] = 0;
       part.offer(values - spared.length, cover);

@@ -1,22 +1,23 @@
 /**
- * Exact search for a cheap hitting set. It asks whether a cost just above the lower bound can be met, and raises the
- * bound if not.
+ * Lagrangian branch and bound for a cheap hitting set, in the manner of Beasley's for set covering. It asks whether a
+ * cost just above the lower bound can be met, and raises the bound if not.
  *
- * Any weights u ≥ 0 on the open sets bound what is still to pay by L = Σ u · need + Σ_v min(0, r_v), where the reduced
- * cost r_v is v's cost less the weights of its sets. A few subgradient steps at each node move u towards the linear
- * relaxation's optimum. Taking v costs r_v more than L, and leaving it out costs -r_v more, which fixes values.
+ * Any multipliers u ≥ 0 on the open sets bound what is still to pay by L = Σ u · need + Σ_v min(0, r_v), where the
+ * reduced cost r_v is v's cost less the multipliers of its sets. A few subgradient steps at each node move u towards
+ * the linear relaxation's optimum. Taking v costs r_v more than L, and leaving it out costs -r_v more, which fixes
+ * values.
  */
 import { listOf, sizeOf } from '../../graph/lists.js';
 import { atLowerBound, searchBounds } from '../../optimise/bounds.js';
 import { IDLE, type Task } from '../../optimise/task.js';
-import type { Part, Tickets } from '../schedule/board.js';
+import type { Part, Subtrees } from '../schedule/board.js';
 import { costOfCover, greedyCover, type Hypergraph, roundingMargin } from './hypergraph.js';
-import type { Judge } from './judge.js';
-import { relaxationBound } from './relaxation.js';
+import type { FeasibilityOracle } from './oracle.js';
+import { relaxationBound } from './primal-dual.js';
 
 /** With both more values and more sets than these, a tree is too deep to end. Unequal costs prune far more. */
 const LARGEST = { values: 1200, weightedSets: 3000 } as const;
-/** Subgradient steps. The root's weights serve every node, so they get many. */
+/** Subgradient steps. The root's multipliers serve every node, so they get many. */
 const STEPS = { root: 600, node: 15 } as const;
 /** The share of the last direction that a step keeps. */
 const MOMENTUM = 0.5;
@@ -24,7 +25,10 @@ const MOMENTUM = 0.5;
 const PACE = { first: 2, decay: 0.7 } as const;
 /** Steps aim this many usual costs above the budget. */
 const OVERSHOOT = 1;
-/** How much a set's weight counts against it in branching. Light sets hold the values that the relaxation relies on. */
+/**
+ * How much a set's multiplier counts against it in branching. Sets with small ones hold the values that the relaxation
+ * relies on.
+ */
 const HEAVY = 0.8;
 /** A value that is all but ruled out still takes a node, which counts for this much of a value with no reduced cost. */
 const LEAST_SIZE = 0.05;
@@ -38,7 +42,7 @@ const WORK = { turn: 100_000, microsecond: 400 } as const;
 const GROWTH = 6;
 
 /** The subtrees below this depth are shared out between threads. */
-const GATE_DEPTH = 2;
+const SPLIT_DEPTH = 2;
 
 const FREE = 0;
 const TAKEN = 1;
@@ -48,7 +52,7 @@ class Tree {
   /** The most that a cover may cost. */
   limit: number = 0;
   work: number = 0;
-  /** Asked before each subtree at the gates' depth: whether to search it. */
+  /** Asked before each subtree at the split depth: whether to search it. */
   admits: () => boolean = () => true;
   /** The cost of the taken values. */
   #paid: number = 0;
@@ -56,7 +60,7 @@ class Tree {
   #bound: number = 0;
   readonly #reduced: Float64Array;
   readonly #states: Uint8Array;
-  readonly weights: Float64Array;
+  readonly multipliers: Float64Array;
   /** By set: how many more of its values must be taken, and how many more may be left out. */
   readonly #needs: Int32Array;
   readonly #spares: Int32Array;
@@ -76,15 +80,17 @@ class Tree {
 
   constructor(
     readonly graph: Hypergraph,
-    private readonly judge: Judge,
+    private readonly oracle: FeasibilityOracle,
   ) {
     const { values, sets, members, hits, costs, demands } = graph;
     const least = (set: number, measure: (value: number) => number): number =>
       listOf(members, set).reduce((low, value) => Math.min(low, measure(value)), Infinity);
     this.#states = new Uint8Array(values);
     this.#reduced = new Float64Array(values);
-    this.weights = new Float64Array(sets).map((_, set) => least(set, (value) => costs[value] / sizeOf(hits, value)));
-    this.#usualCost = this.weights.reduce((total, _, set) => total + least(set, (value) => costs[value]), 0) / sets;
+    this.multipliers = new Float64Array(sets).map((_, set) =>
+      least(set, (value) => costs[value] / sizeOf(hits, value)),
+    );
+    this.#usualCost = this.multipliers.reduce((total, _, set) => total + least(set, (value) => costs[value]), 0) / sets;
     this.#needs = demands.slice();
     this.#spares = demands.map((demand, set) => sizeOf(members, set) - demand);
     this.#open = new Int32Array(sets);
@@ -112,14 +118,14 @@ class Tree {
       this.work = 0;
     }
     const choices = !alive ? [] : this.#openCount > 0 ? this.#choices() : yield* this.#submit();
-    const weights = choices.length > 0 ? this.weights.slice() : this.weights;
+    const multipliers = choices.length > 0 ? this.multipliers.slice() : this.multipliers;
     for (const value of choices) {
       const before = this.#trail.length;
       this.#set(value, TAKEN);
-      if (depth !== GATE_DEPTH || this.admits()) yield* this.search(depth + 1);
+      if (depth !== SPLIT_DEPTH || this.admits()) yield* this.search(depth + 1);
       this.undoTo(before);
       this.#set(value, LEFT_OUT);
-      this.weights.set(weights);
+      this.multipliers.set(multipliers);
     }
     this.undoTo(mark);
   }
@@ -136,7 +142,7 @@ class Tree {
   *#submit(): Generator<number, number[]> {
     const cover = this.#states.map((state) => Number(state === TAKEN));
     for (;;) {
-      const verdict = yield* this.judge.submit(cover);
+      const verdict = yield* this.oracle.submit(cover);
       if (verdict === 'unknown') continue;
       yield 0;
       return verdict === 'accepted' ? [] : verdict.filter((value) => this.#states[value] === FREE);
@@ -213,7 +219,7 @@ class Tree {
     this.work += 2 * visits + values + 2 * sets;
   }
 
-  /** Subgradient steps with momentum, until L passes the budget. Keeps the best weights. */
+  /** Subgradient steps with momentum, until L passes the budget. Keeps the best multipliers. */
   #ascend(budget: number, steps: number): void {
     const open = this.#open;
     const openCount = this.#openCount;
@@ -221,7 +227,7 @@ class Tree {
     const slack = this.#slack;
     const direction = this.#direction;
     const aim = budget + OVERSHOOT * this.#usualCost;
-    trial.set(this.weights);
+    trial.set(this.multipliers);
     direction.fill(0);
     this.#bound = -Infinity;
     let pace = PACE.first;
@@ -229,7 +235,7 @@ class Tree {
       const bound = this.#evaluate();
       if (bound > this.#bound) {
         this.#bound = bound;
-        this.weights.set(trial);
+        this.multipliers.set(trial);
         stalled = 0;
         if (bound > budget) return;
       } else if (++stalled % Math.ceil(steps / 10) === 0) pace *= PACE.decay;
@@ -244,12 +250,12 @@ class Tree {
     }
     for (let k = 0; k < this.#freeCount; k++) {
       let reduced = this.graph.costs[this.#free[k]];
-      for (let i = this.#starts[k]; i < this.#starts[k + 1]; i++) reduced -= this.weights[this.#items[i]];
+      for (let i = this.#starts[k]; i < this.#starts[k + 1]; i++) reduced -= this.multipliers[this.#items[i]];
       this.#reduced[this.#free[k]] = reduced;
     }
   }
 
-  /** L at the trial weights, less the margin. Leaves the subgradient in `#slack`. */
+  /** L at the trial multipliers, less the margin. Leaves the subgradient in `#slack`. */
   #evaluate(): number {
     const { costs } = this.graph;
     const open = this.#open;
@@ -261,10 +267,10 @@ class Tree {
     const slack = this.#slack;
     const openCount = this.#openCount;
     const freeCount = this.#freeCount;
-    let worth = 0;
+    let total = 0;
     for (let k = 0; k < openCount; k++) {
       const set = open[k];
-      worth += trial[set] * needs[set];
+      total += trial[set] * needs[set];
       slack[set] = needs[set];
     }
     let gain = 0;
@@ -277,7 +283,7 @@ class Tree {
       for (let i = starts[k]; i < end; i++) slack[items[i]]--;
     }
     this.work += starts[freeCount] + 4 * (openCount + freeCount);
-    return worth - gain - roundingMargin(this.graph, worth + gain);
+    return total - gain - roundingMargin(this.graph, total + gain);
   }
 
   /**
@@ -297,7 +303,7 @@ class Tree {
     let bestScore = Infinity;
     for (let k = 0; k < this.#openCount; k++) {
       const set = this.#open[k];
-      const score = sizes[set] * Math.exp((HEAVY * this.weights[set]) / this.#usualCost);
+      const score = sizes[set] * Math.exp((HEAVY * this.multipliers[set]) / this.#usualCost);
       if (score >= bestScore) continue;
       best = set;
       bestScore = score;
@@ -309,49 +315,53 @@ class Tree {
 }
 
 /**
- * For equal costs and a judge that accepts every cover. Each thread makes the same top of the tree: the limit is fixed for a
- * round, the weights start from the same root, and a node's weights do not depend on the subtrees before it.
+ * For equal costs and an oracle that accepts every cover. Each thread makes the same top of the tree: the limit is fixed for a
+ * round, the multipliers start from the same root, and a node's multipliers do not depend on the subtrees before it.
  */
-function* sharedRounds(judge: Judge, part: Part, ticketsFor: (round: number) => Tickets): Task {
-  const tree = new Tree(judge.graph, judge);
-  part.raise(Math.min(tree.rootBound(costOfCover(judge.graph, greedyCover(judge.graph))), part.upper()));
-  const rootWeights = tree.weights.slice();
+function* sharedRounds(oracle: FeasibilityOracle, part: Part, subtreesFor: (round: number) => Subtrees): Task {
+  const tree = new Tree(oracle.graph, oracle);
+  part.raise(Math.min(tree.rootBound(costOfCover(oracle.graph, greedyCover(oracle.graph))), part.upper()));
+  const rootMultipliers = tree.multipliers.slice();
   yield* searchBounds(part, atLowerBound, function* (limit) {
     tree.undoTo(0);
-    const tickets = ticketsFor(limit);
-    let [gates, searched, ticket] = [0, 0, -1];
+    const subtrees = subtreesFor(limit);
+    let [passed, searched, subtreeIndex] = [0, 0, -1];
     tree.admits = () => {
-      if (ticket < gates) ticket = tickets.claim();
-      gates++;
-      if (ticket === gates - 1) searched++;
-      return ticket === gates - 1;
+      if (subtreeIndex < passed) subtreeIndex = subtrees.claim();
+      passed++;
+      if (subtreeIndex === passed - 1) searched++;
+      return subtreeIndex === passed - 1;
     };
     tree.limit = limit;
-    tree.weights.set(rootWeights);
+    tree.multipliers.set(rootMultipliers);
     yield* tree.search();
     if (part.upper() <= limit) return 'sat';
-    if (tickets.finish(searched) === gates) return 'unsat';
+    if (subtrees.finish(searched) === passed) return 'unsat';
     // Other threads are still at work on their subtrees.
     for (;;) yield IDLE;
   });
 }
 
-/** With `ticketsFor`, the costs must all be 1, and other threads may be at work on the same tree. */
-export function* branchAndBound(judge: Judge, part: Part, ticketsFor?: (round: number) => Tickets): Task {
-  const { values, sets, costs } = judge.graph;
+/** With `subtreesFor`, the costs must all be 1, and other threads may be at work on the same tree. */
+export function* branchAndBound(
+  oracle: FeasibilityOracle,
+  part: Part,
+  subtreesFor?: (round: number) => Subtrees,
+): Task {
+  const { values, sets, costs } = oracle.graph;
   const weighted = costs.some((cost) => cost !== costs[0]);
   if (values > LARGEST.values && sets > (weighted ? LARGEST.weightedSets : LARGEST.values)) {
-    return yield* relaxationBound(judge.graph, part);
+    return yield* relaxationBound(oracle.graph, part);
   }
-  if (ticketsFor) return yield* sharedRounds(judge, part, ticketsFor);
+  if (subtreesFor) return yield* sharedRounds(oracle, part, subtreesFor);
   const dearest = costs.reduce((total, cost) => total + cost, 0);
   let tree: Tree | undefined;
   let stride = 1;
   let lastWork = WORK.turn / WORK.microsecond;
   while (!part.settled()) {
-    if (tree?.graph !== judge.graph) {
-      tree = new Tree(judge.graph, judge);
-      const best = judge.best();
+    if (tree?.graph !== oracle.graph) {
+      tree = new Tree(oracle.graph, oracle);
+      const best = oracle.incumbent();
       part.raise(
         Math.min(tree.rootBound(costs.reduce((total, cost, value) => total + cost * best[value], 0)), part.upper()),
       );

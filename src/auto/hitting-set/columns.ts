@@ -6,8 +6,8 @@ import type { Tools } from '../schedule/portfolio.js';
 import { together } from '../schedule/share.js';
 import { branchAndBound } from './branch-and-bound.js';
 import { greedyCover, hypergraphOf } from './hypergraph.js';
-import { lenientJudge } from './judge.js';
-import { localSearch, walkFading } from './local-search.js';
+import { lenientOracle } from './oracle.js';
+import { rowWeighting, walkFading } from './row-weighting.js';
 
 /**
  * Runs until `part`'s bounds meet. Any subset of a column must be a possible group too. What `part` is offered is each
@@ -18,7 +18,7 @@ export function* coverByColumns(columns: readonly number[][], items: number, par
   if (graph.demands.some((_, item) => sizeOf(graph.members, item) === 0)) return part.raise(part.upper());
   const covers: Part = {
     ...part,
-    best: () => Float64Array.from(greedyCover(graph)),
+    incumbent: () => Float64Array.from(greedyCover(graph)),
     offer(cost: number, cover: ArrayLike<number>): void {
       if (cost >= part.upper()) return;
       const groups = new Int32Array(items).fill(-1);
@@ -31,6 +31,6 @@ export function* coverByColumns(columns: readonly number[][], items: number, par
       part.offer(count, groups);
     },
   };
-  const judge = lenientJudge(graph, covers);
-  yield* together(part, [branchAndBound(judge, covers)], [localSearch(judge, covers, tools), walkFading(graph)]);
+  const oracle = lenientOracle(graph, covers);
+  yield* together(part, [branchAndBound(oracle, covers)], [rowWeighting(oracle, covers, tools), walkFading(graph)]);
 }

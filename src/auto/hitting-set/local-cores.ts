@@ -140,7 +140,7 @@ class Search {
   #followBest(): void {
     if (this.part.upper() >= this.#upper) return;
     this.#upper = this.part.upper();
-    this.solver.guide = this.part.best();
+    this.solver.guide = this.part.incumbent();
   }
 
   /** How far the last core sprawls does not matter, and one long call finds it sooner than many that overlap. */
@@ -241,7 +241,10 @@ export function* localCores(graph: Hypergraph, part: Part, tools: Tools): Task {
   yield* new Search(graph, part, tools).run();
 }
 
-/** How far a search gets depends much on the luck of its early cores, so this one starts afresh whenever it has long not led. */
+/**
+ * How far a search gets depends much on the luck of its early cores, so this one starts afresh whenever it has long not
+ * led.
+ */
 export function* restartedCores(graph: Hypergraph, part: Part, tools: Tools): Task {
   for (let allowed: number = RESTARTS.first; ; allowed *= RESTARTS.growth) {
     let done = 0;

@@ -1,7 +1,7 @@
 /**
- * Reduces a hitting set to a fixpoint, and splits what is left into connected components. Each rule keeps the optimum,
- * though not every optimal solution. The sets are those of variables that nothing else constrains, and a value that a
- * constrained variable can take is `wanted`: it is never dropped.
+ * Reduces a hitting set to a fixpoint, by Weihe's rules and one for costs, and splits what is left into connected
+ * components. Each rule keeps the optimum, though not every optimal solution. The sets are those of variables that
+ * nothing else constrains, and a value that a constrained variable can take is `wanted`: it is never dropped.
  *
  * - a set with one value forces it;
  * - a set that contains another is hit whenever that one is, and goes;

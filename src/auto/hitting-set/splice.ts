@@ -1,7 +1,8 @@
 /**
- * Partition crossover. Where a walk differs from a cover, the differences fall into groups that share no set, apart from
- * sets that the values common to both already meet. Each group can be taken over alone. On a large sparse part a walk is
- * nearly always better in one place and worse in another, and this keeps the better.
+ * Partition crossover (Whitley, Hains and Howe, 2009). Where a walk differs from a cover, the differences fall into
+ * groups that share no set, apart from sets that the values common to both already meet. Each group can be taken over
+ * alone. On a large sparse part a walk is nearly always better in one place and worse in another, and this keeps the
+ * better.
  */
 import type { Hypergraph } from './hypergraph.js';
 

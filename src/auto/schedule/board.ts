@@ -15,8 +15,8 @@ export interface BoardData {
   memory: ArrayBufferLike;
 }
 
-/** Hands out the numbers of one tree's subtrees, in order, each once. */
-export interface Tickets {
+/** Hands out the indexes of one tree's subtrees, in order, each once. */
+export interface Subtrees {
   claim(): number;
   /** Adds to the count of subtrees that hold no answer, and gives that count. */
   finish(subtrees: number): number;
@@ -28,8 +28,8 @@ const [LOCK, VERSION, CLOSED] = [0, 1, 2];
 const [MS, SOLUTIONS, BOUNDS] = [0, 1, 2];
 const LAST = 3 * AUTHORS.length;
 const [ROUND, NEXT, DONE] = [0, 1, 2];
-/** A ticket for a round that is over: no tree has that many subtrees. */
-const NO_TICKET = 2 ** 30;
+/** The index for a round that is over: no tree has that many subtrees. */
+const NO_SUBTREE = 2 ** 30;
 export const TALLIED = ['variables', 'clauses', 'conflicts', 'decisions', 'propagations'] as const;
 const FLAG_BYTES = 16;
 const HEAD_BYTES = FLAG_BYTES + 8 * (TALLIED.length + LAST + 3);
@@ -59,7 +59,7 @@ export class Board {
   /** By part, and then their total. */
   readonly #lower: Float64Array;
   readonly #upper: Float64Array;
-  /** By part, the tree that the threads share: its round, the next ticket, and the subtrees that are done. */
+  /** By part, the tree that the threads share: its round, the next subtree's index, and the subtrees that are done. */
   readonly #trees: Float64Array;
   readonly #solutions: Float64Array;
 
@@ -131,7 +131,7 @@ export class Board {
       lower: () => this.#locked(() => this.#lower[index]),
       upper: () => this.#locked(() => this.#upper[index]),
       settled: () => this.#locked(() => this.#lower[index] >= this.#upper[index]),
-      best: () => this.#locked(() => solution.slice()),
+      incumbent: () => this.#locked(() => solution.slice()),
       raise: (bound: number) => this.#locked(() => void (bound > this.#lower[index] && change(this.#lower, bound))),
       offer: (cost: number, values: ArrayLike<number>) =>
         this.#locked(() => {
@@ -143,7 +143,7 @@ export class Board {
   }
 
   /** For a tree that is the same on every thread. Rounds are positive, and a higher one ends those before it. */
-  tickets(index: number, round: number): Tickets {
+  subtrees(index: number, round: number): Subtrees {
     const tree = this.#trees.subarray(3 * index, 3 * index + 3);
     const add = (slot: number, amount: number): number | undefined =>
       this.#locked(() => {
@@ -152,7 +152,7 @@ export class Board {
         tree[slot] += amount;
         return tree[slot];
       });
-    return { claim: () => (add(NEXT, 1) ?? NO_TICKET) - 1, finish: (subtrees) => add(DONE, subtrees) ?? -1 };
+    return { claim: () => (add(NEXT, 1) ?? NO_SUBTREE) - 1, finish: (subtrees) => add(DONE, subtrees) ?? -1 };
   }
 
   spend(author: Author, ms: number): void {
@@ -192,7 +192,7 @@ export class Board {
 
 export interface Part extends Bounds {
   settled(): boolean;
-  best(): Float64Array;
+  incumbent(): Float64Array;
   offer(cost: number, values: ArrayLike<number>): void;
 }
 

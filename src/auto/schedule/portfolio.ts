@@ -5,7 +5,7 @@ import { Random } from '../../base/random.js';
 import { IDLE, type Task } from '../../optimise/task.js';
 import type { Stats } from '../../search/findings.js';
 import { Cadical, loadCadical } from '../../solvers/cadical.js';
-import { type Board, type MethodName, type Part, TALLIED, type Tickets } from './board.js';
+import { type Board, type MethodName, type Part, TALLIED, type Subtrees } from './board.js';
 import { MeteredCadical } from './metered.js';
 import { type Fading, Share } from './share.js';
 
@@ -17,7 +17,7 @@ export interface Method<Data> {
   name: MethodName;
   /** The second thread's methods start later, so that an easy problem does not pay for them; alone, the first runs all. */
   thread: 'first' | 'second';
-  /** Whether `every` thread runs it too, or each `alternate` one. The copies share a tree by tickets, or differ by seed. */
+  /** Whether `every` thread runs it too, or each `alternate` one. The copies share a tree's subtrees, or differ by seed. */
   more?: 'every' | 'alternate';
   /** The work that its thread does before it starts, if anything else is left to do. */
   delay?(parts: readonly Data[]): number;
@@ -42,7 +42,7 @@ export interface Tools {
   maxClauses: number;
   cadical(options?: SolverOptions): MeteredCadical;
   /** For the one method that splits this part's tree. */
-  tickets(round: number): Tickets;
+  subtrees(round: number): Subtrees;
   /** A `yield` for code that is called back and cannot return. True if the method should end. */
   pause(work: number): boolean;
   /** Tells the scheduler of an attempt that came to nothing. */
@@ -144,7 +144,7 @@ export class Portfolio<Data> {
           entry.solvers.push(new MeteredCadical(solver, maxClauses));
           return entry.solvers.at(-1)!;
         },
-        tickets: (round) => this.board.tickets(index, round),
+        subtrees: (round) => this.board.subtrees(index, round),
         pause: (work) => {
           this.#charge(entry, work);
           for (; entry.credit <= 0 && !stopped(); entry.credit += this.#turn) this.#takeTurns();

@@ -10,15 +10,15 @@
 import {
   add,
   ANSWER,
-  AT_GATE,
+  AT_SPLIT,
   beginLayout,
   DEPTH,
   FOUND,
-  GATES,
+  PASSED,
   HEAD,
   itemOf,
   LENGTH,
-  passGate,
+  passSubtree,
   PAUSED,
   REFUTED,
   reserve,
@@ -46,7 +46,7 @@ import {
 /** The largest target. */
 const DEEPEST = 16;
 /** The subtrees below this depth are shared out: some thousands, if the tree is large. */
-const GATE_DEPTH = 1;
+const SPLIT_DEPTH = 1;
 /** With fewer values to try than this, looking for a set that has still fewer costs more than it saves. */
 const WORTH_A_SET = 40;
 
@@ -107,7 +107,7 @@ export function start(target: number): number {
   return PAUSED;
 }
 
-export function run(ticket: number, budget: number): number {
+export function run(subtreeIndex: number, budget: number): number {
   while (get(HEAD, WORK) < budget) {
     const depth = get(HEAD, DEPTH);
     const node = nodes + depth * NODE_BYTES;
@@ -118,9 +118,9 @@ export function run(ticket: number, budget: number): number {
       put(HEAD, DEPTH, depth - 1);
       continue;
     }
-    if (depth === GATE_DEPTH && get(HEAD, GATES) > ticket) return AT_GATE;
+    if (depth === SPLIT_DEPTH && get(HEAD, PASSED) > subtreeIndex) return AT_SPLIT;
     const entry = takeBranch(node, list);
-    if (depth === GATE_DEPTH && !passGate(ticket)) continue;
+    if (depth === SPLIT_DEPTH && !passSubtree(subtreeIndex)) continue;
     put(ANSWER, depth, itemOf(entry));
     const count = get(node, OPEN) - (entry >> 16);
     if (count === 0) return answer(depth + 1);

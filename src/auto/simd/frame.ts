@@ -8,13 +8,13 @@ import { get, put } from './rows.js';
 export const PAUSED = 0;
 export const FOUND = 1;
 export const REFUTED = 2;
-/** The subtree that `ticket` named is done, and the search stands before the next. */
-export const AT_GATE = 3;
+/** The subtree that was claimed is done, and the search stands before the next. */
+export const AT_SPLIT = 3;
 
-/** The words at address 0. The subtrees below one depth are numbered as they come, and GATES counts those passed. */
+/** The words at address 0. The subtrees below the split depth are numbered as they come, and PASSED counts those passed. */
 export const HEAD = 0;
 export const DEPTH = 0;
-export const GATES = 1;
+export const PASSED = 1;
 export const TARGET = 2;
 export const WORK = 3;
 /** The length of the answer, which follows the head. */
@@ -44,10 +44,10 @@ export function add(array: number, index: number, amount: number): void {
   put(array, index, get(array, index) + amount);
 }
 
-/** Counts a gate, and says whether its subtree is the one to search. */
-export function passGate(ticket: number): boolean {
-  add(HEAD, GATES, 1);
-  return get(HEAD, GATES) === ticket + 1;
+/** Counts a subtree, and says whether it is the one to search. */
+export function passSubtree(subtreeIndex: number): boolean {
+  add(HEAD, PASSED, 1);
+  return get(HEAD, PASSED) === subtreeIndex + 1;
 }
 
 /** A counting sort of entries `key << 16 | item`, with keys from 0 to `most`, least first. `tallies` is scratch. */

@@ -9,14 +9,14 @@ import { findBranches, layOutBound } from './clique-bound.js';
 import {
   add,
   ANSWER,
-  AT_GATE,
+  AT_SPLIT,
   beginLayout,
   DEPTH,
   FOUND,
-  GATES,
+  PASSED,
   HEAD,
   LENGTH,
-  passGate,
+  passSubtree,
   PAUSED,
   REFUTED,
   reserve,
@@ -27,7 +27,7 @@ import {
 import { clear, copy, countShared, flip, get, has, intersect, listShared, put, subtract, unite } from './rows.js';
 
 /** The subtrees below this depth are shared out: some thousands, if the tree is large. */
-const GATE_DEPTH = 2;
+const SPLIT_DEPTH = 2;
 
 /** A node's words: how many moves lead to it, where its branches start, and where those that are still to try end. */
 const MOVES = 0;
@@ -88,7 +88,7 @@ export function start(target: number): number {
   return expand(0, 0) ? FOUND : PAUSED;
 }
 
-export function run(ticket: number, budget: number): number {
+export function run(subtreeIndex: number, budget: number): number {
   while (get(HEAD, WORK) < budget) {
     const depth = get(HEAD, DEPTH);
     const node = nodes + depth * NODE_BYTES;
@@ -99,11 +99,11 @@ export function run(ticket: number, budget: number): number {
       put(HEAD, DEPTH, depth - 1);
       continue;
     }
-    if (depth === GATE_DEPTH && get(HEAD, GATES) > ticket) return AT_GATE;
+    if (depth === SPLIT_DEPTH && get(HEAD, PASSED) > subtreeIndex) return AT_SPLIT;
     const vertex = get(branches, end);
     put(node, END, end);
     flip(left, vertex);
-    if (depth === GATE_DEPTH && !passGate(ticket)) continue;
+    if (depth === SPLIT_DEPTH && !passSubtree(subtreeIndex)) continue;
     undoTo(get(node, MOVES));
     subtract(left + width, left, neighbours + vertex * width, width);
     pushMove(vertex, -1, -1);

@@ -1,6 +1,6 @@
 /**
  * The memory of the searches in this folder, and rows of bits in it. This is the plain twin of `rows.simd.ts`, which
- * takes its place when scripts/build-kernel.js compiles the searches to WebAssembly.
+ * takes its place when scripts/build-simd.js compiles the searches to WebAssembly.
  *
  * An address is in bytes. So is a row's `width`, which is a multiple of 32.
  */

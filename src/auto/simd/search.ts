@@ -1,8 +1,8 @@
 /** Runs the searches of this folder, as WebAssembly or as they are written, and shares their subtrees between threads. */
-import { compiled } from '#nvalue-kernel';
+import { compiled } from '#nvalue-simd';
 import type { Lists } from '../../graph/lists.js';
-import type { Tickets } from '../schedule/board.js';
-import { ANSWER, AT_GATE, FOUND, GATES, LENGTH, PAUSED, WORK } from './frame.js';
+import type { Subtrees } from '../schedule/board.js';
+import { ANSWER, AT_SPLIT, FOUND, PASSED, LENGTH, PAUSED, WORK } from './frame.js';
 import { plainMemory } from './rows.js';
 import * as dense from './dense-search.js';
 import * as independent from './independent-search.js';
@@ -22,18 +22,18 @@ const PACE = { unitsPerMicrosecond: 12_000, turn: 1000 } as const;
 const PAGE_BYTES = 65_536;
 
 /** A thread has one memory for each of these. A search that finds another's state there puts that aside first. */
-export interface Kernel {
+export interface SearchModule {
   calls(name: Name): Calls;
   memory(bytes: number): Int32Array;
   putAside?(): void;
 }
 
-export const PLAIN: Kernel = { calls: (name) => SEARCHES[name], memory: plainMemory };
+export const PLAIN: SearchModule = { calls: (name) => SEARCHES[name], memory: plainMemory };
 
-let fastest: Kernel | undefined;
+let fastest: SearchModule | undefined;
 
 /** The plain one where the host has no SIMD. */
-export function fastestKernel(): Kernel {
+export function fastestModule(): SearchModule {
   if (fastest) return fastest;
   const bytes = Uint8Array.from(atob(compiled), (character) => character.charCodeAt(0));
   if (!WebAssembly.validate(bytes)) return (fastest = PLAIN);
@@ -60,7 +60,7 @@ export interface Question {
   target: number;
 }
 
-export function ownTickets(): Tickets {
+export function ownSubtrees(): Subtrees {
   let claimed = 0;
   return { claim: () => claimed++, finish: (subtrees) => subtrees };
 }
@@ -70,19 +70,19 @@ export type Reply = Int32Array | 'refuted' | 'shared';
 
 export function* search(
   { name, sizes, links, target }: Question,
-  tickets: Tickets = ownTickets(),
-  kernel: Kernel = fastestKernel(),
+  subtrees: Subtrees = ownSubtrees(),
+  searches: SearchModule = fastestModule(),
 ): Generator<number, Reply> {
-  const calls = kernel.calls(name);
+  const calls = searches.calls(name);
   const length = calls.layOut(...sizes) / 4;
   let aside = new Int32Array(length);
-  const putAside = (): void => void (aside = kernel.memory(0).slice(0, length));
+  const putAside = (): void => void (aside = searches.memory(0).slice(0, length));
   const resume = (): Int32Array => {
     calls.layOut(...sizes);
-    if (kernel.putAside === putAside) return kernel.memory(0);
-    kernel.putAside?.();
-    kernel.putAside = putAside;
-    const memory = kernel.memory(4 * length);
+    if (searches.putAside === putAside) return searches.memory(0);
+    searches.putAside?.();
+    searches.putAside = putAside;
+    const memory = searches.memory(4 * length);
     memory.set(aside);
     return memory;
   };
@@ -92,14 +92,14 @@ export function* search(
     for (let i = links.starts[list]; i < links.starts[list + 1]; i++) calls.link(list, links.items[i]);
   }
   let status = calls.start(target);
-  let ticket = -1;
+  let subtreeIndex = -1;
   let claims = 0;
-  while (status === PAUSED || status === AT_GATE) {
-    if (status === AT_GATE) {
-      ticket = tickets.claim();
+  while (status === PAUSED || status === AT_SPLIT) {
+    if (status === AT_SPLIT) {
+      subtreeIndex = subtrees.claim();
       claims++;
     }
-    status = calls.run(ticket, PACE.turn * PACE.unitsPerMicrosecond);
+    status = calls.run(subtreeIndex, PACE.turn * PACE.unitsPerMicrosecond);
     if (status !== PAUSED) continue;
     const work = words[WORK];
     words[WORK] = 0;
@@ -107,7 +107,7 @@ export function* search(
     words = resume();
   }
   if (status === FOUND) return words.slice(ANSWER / 4, ANSWER / 4 + words[LENGTH]);
-  // The last ticket may be for a subtree past the end.
-  const searched = claims - Number(ticket >= words[GATES]);
-  return tickets.finish(searched) === words[GATES] ? 'refuted' : 'shared';
+  // The last index may be for a subtree past the end.
+  const searched = claims - Number(subtreeIndex >= words[PASSED]);
+  return subtrees.finish(searched) === words[PASSED] ? 'refuted' : 'shared';
 }

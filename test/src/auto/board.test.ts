@@ -14,7 +14,7 @@ const RACER = `
   import { Board } from './board.js';
   const { data, start, index } = workerData;
   const board = new Board(data);
-  const [parts, tickets] = [[board.part(0), board.part(1)], board.tickets(0, 1)];
+  const [parts, subtrees] = [[board.part(0), board.part(1)], board.subtrees(0, 1)];
   const claimed = [];
   let torn = 0;
   Atomics.add(start, 0, 1);
@@ -24,14 +24,14 @@ const RACER = `
     const cost = part.upper() - 1;
     part.offer(cost, new Float64Array(${SIZE}).fill(cost));
     part.raise(part.lower() + 1);
-    const best = part.best();
+    const best = part.incumbent();
     torn += Number(best.some((value) => value !== best[0]));
-    claimed.push(tickets.claim());
+    claimed.push(subtrees.claim());
     board.addToTally([1]);
   }
   parentPort.postMessage({ claimed, torn });`;
 
-it('loses no update, tears no solution and gives no ticket twice', async () => {
+it('loses no update, tears no solution and gives no subtree twice', async () => {
   const stdin = { contents: RACER, resolveDir: join(import.meta.dirname, '../../../src/auto/schedule') };
   const [{ text }] = buildSync({ stdin, bundle: true, platform: 'node', write: false }).outputFiles;
   const opening = { size: SIZE, lower: 0, best: { cost: 1e9, values: new Float64Array(SIZE).fill(1e9) } };
@@ -50,5 +50,5 @@ it('loses no update, tears no solution and gives no ticket twice', async () => {
   expect(board.tally[0]).toBe(THREADS * STEPS);
   const [first, second] = [board.part(0), board.part(1)];
   expect(board.totals()).toEqual({ lower: first.lower() + second.lower(), upper: first.upper() + second.upper() });
-  expect([first.best()[0], second.best()[0]]).toEqual([first.upper(), second.upper()]);
+  expect([first.incumbent()[0], second.incumbent()[0]]).toEqual([first.upper(), second.upper()]);
 });

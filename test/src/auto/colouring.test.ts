@@ -249,7 +249,7 @@ describe('each method alone', () => {
     for (const [graph, optimum] of cases) expect(await outcome(name, graph, 50, optimum)).toEqual(proved(optimum));
   });
 
-  it('eviction at the bound finds a planted colouring', async () => {
+  it('PartialCol at the bound finds a planted colouring', async () => {
     const random = new Random(1);
     const graph = graphOf(150, (a, b) => a % 6 !== b % 6 && (a < 6 || random.next() < 0.25));
     expect(planned(graph).plan.board.totals().upper).toBeGreaterThan(7);

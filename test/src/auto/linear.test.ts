@@ -20,8 +20,8 @@ async function search(problem, most = Infinity, pause = () => false) {
   expect(isLinear(data)).toBe(true);
   Array.from((await loadLinear())(data, part, { random: new Random(1), pause }));
   if (part.upper() < Infinity) {
-    expect(violation(problem, part.best())).toBeUndefined();
-    expect(costOfSolution(data, part.best())).toBe(part.upper());
+    expect(violation(problem, part.incumbent())).toBeUndefined();
+    expect(costOfSolution(data, part.incumbent())).toBe(part.upper());
   }
   return part;
 }
@@ -40,7 +40,7 @@ it('reaches the optimum that brute force finds, and proves it where the numbers 
     expect((await search(problem, cost - 1)).lower(), `seed ${seed}`).toBe(proved);
     expect((await search(problem, cost)).upper(), `seed ${seed}`).toBe(cost);
     // The columns that HiGHS would be given for this solution meet every row.
-    const columns = program.columnsFor(part.best());
+    const columns = program.columnsFor(part.incumbent());
     program.relations.forEach((relation, row) => {
       let excess = -program.limits[row];
       for (let i = program.starts[row]; i < program.starts[row + 1]; i++)

@@ -3,7 +3,7 @@
 import { describe, expect, it } from 'vitest';
 import '../../../src/index.js';
 import { costOfSolution } from '../../../src/auto/general/general.js';
-import { relaxationBound } from '../../../src/auto/hitting-set/relaxation.js';
+import { relaxationBound } from '../../../src/auto/hitting-set/primal-dual.js';
 import { METHODS } from '../../../src/auto/methods.js';
 import { Board } from '../../../src/auto/schedule/board.js';
 import { Portfolio } from '../../../src/auto/schedule/portfolio.js';
@@ -46,7 +46,7 @@ async function alone(method, { data, lower, poor, optimum, name }) {
   portfolio.dismiss();
   const part = board.part(0);
   expect(part.lower(), `the bound on ${name}`).toBeLessThanOrEqual(optimum);
-  expect(COST_OF[data.kind](data, part.best()), `the solution of ${name}`).toBe(part.upper());
+  expect(COST_OF[data.kind](data, part.incumbent()), `the solution of ${name}`).toBe(part.upper());
   return {
     proved: lower < optimum && part.lower() === optimum,
     found: part.upper() === optimum && poor.cost > optimum,

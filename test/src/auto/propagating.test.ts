@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Board } from '../../../src/auto/schedule/board.js';
-import { hasCrowds, propagating } from '../../../src/auto/general/propagating.js';
+import { hasHallIntervals, propagating } from '../../../src/auto/general/propagating.js';
 import { solve } from '../../../src/index.js';
 import { violation } from '../../../src/model/checker.js';
 import { golomb } from '../../../src/problems/golomb.js';
@@ -27,7 +27,7 @@ it('proves the optimum of occs on CaDiCaL by the lazy pyramid alone', async () =
     const { objective } = await solve(`spread:16:${seed}`, { encoding: 'occs' });
     const part = alone(spread(16, seed));
     expect([part.lower(), part.upper()]).toEqual([-objective, -objective]);
-    expect(violation(spread(16, seed), part.best())).toBeUndefined();
+    expect(violation(spread(16, seed), part.incumbent())).toBeUndefined();
   }
 });
 
@@ -38,5 +38,5 @@ it('finds the shortest ruler of 7 marks, 25, and none within 24', () => {
 });
 
 it('leaves a few variables to clauses', () => {
-  expect([14, 15].map((jobs) => hasCrowds(dataOf(spread(jobs, 1))))).toEqual([false, true]);
+  expect([14, 15].map((jobs) => hasHallIntervals(dataOf(spread(jobs, 1))))).toEqual([false, true]);
 });

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { branchAndBound } from '../../../src/auto/hitting-set/branch-and-bound.js';
 import { hypergraphOf } from '../../../src/auto/hitting-set/hypergraph.js';
-import { lenientJudge } from '../../../src/auto/hitting-set/judge.js';
+import { lenientOracle } from '../../../src/auto/hitting-set/oracle.js';
 import { Board } from '../../../src/auto/schedule/board.js';
 import { independentQuestion } from '../../../src/auto/simd/independent.js';
-import { fastestKernel, ownTickets, PLAIN, search } from '../../../src/auto/simd/search.js';
+import { fastestModule, ownSubtrees, PLAIN, search } from '../../../src/auto/simd/search.js';
 import { Random } from '../../../src/base/random.js';
 import { listsOf, transposed } from '../../../src/graph/lists.js';
 import { solve } from '../../../src/index.js';
@@ -68,7 +68,7 @@ function interleaved(searches) {
 /** The twins must agree step by step. */
 function ask(question) {
   const { replies, work } = interleaved(
-    [PLAIN, fastestKernel()].map((kernel) => search(question, ownTickets(), kernel)),
+    [PLAIN, fastestModule()].map((searches) => search(question, ownSubtrees(), searches)),
   );
   expect([replies[1], work[1]]).toEqual([replies[0], work[0]]);
   return replies[0];
@@ -84,7 +84,7 @@ function expectHitting(sets, reply, size) {
   expect(sets.filter((set) => !set.some((value) => reply.includes(value)))).toEqual([]);
 }
 
-it('has WebAssembly for its fastest kernel', () => expect(fastestKernel()).not.toBe(PLAIN));
+it('has WebAssembly for its fastest module', () => expect(fastestModule()).not.toBe(PLAIN));
 
 describe('the search for an independent set', () => {
   it('finds one of the size that brute force does, and none larger', () => {
@@ -181,7 +181,7 @@ describe('a tree that several searches share', () => {
   const sets = randomSets(random, 150, 150, 32);
   const together = (question) => {
     const board = Board.create([{ size: 0, lower: 0 }]);
-    return interleaved(interval(1, 3).map(() => search(question, board.tickets(0, 1))));
+    return interleaved(interval(1, 3).map(() => search(question, board.subtrees(0, 1))));
   };
 
   it.each([
@@ -207,10 +207,10 @@ describe('a tree that several searches share', () => {
       );
       const board = Board.create([{ size: 50, lower: 1, best: { cost: 50, values: Array(50).fill(1) } }]);
       const part = board.part(0);
-      const judge = lenientJudge(hypergraphOf(listsOf(sets), new Float64Array(50).fill(1)), part);
-      const counting = (tickets) => ({ ...tickets, claim: () => (claims++, tickets.claim()) });
+      const oracle = lenientOracle(hypergraphOf(listsOf(sets), new Float64Array(50).fill(1)), part);
+      const counting = (subtrees) => ({ ...subtrees, claim: () => (claims++, subtrees.claim()) });
       const threads = interval(1, 3).map(() =>
-        branchAndBound(judge, part, (limit) => counting(board.tickets(0, limit))),
+        branchAndBound(oracle, part, (limit) => counting(board.subtrees(0, limit))),
       );
       while (!part.settled()) threads[random.below(3)].next();
       expect(board.totals()).toEqual({ lower: optimum, upper: optimum });
@@ -220,7 +220,7 @@ describe('a tree that several searches share', () => {
 
   it('gives a round that is over no subtree and no refutation', () => {
     const board = Board.create([{ size: 0, lower: 0 }]);
-    const [old, current] = [1, 2].map((round) => board.tickets(0, round));
+    const [old, current] = [1, 2].map((round) => board.subtrees(0, round));
     expect([old.claim(), current.claim(), old.finish(1), current.finish(0), current.claim()]).toEqual([0, 0, -1, 0, 1]);
     expect(old.claim()).toBeGreaterThan(1e6);
   });

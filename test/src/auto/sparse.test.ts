@@ -213,7 +213,7 @@ describe('the tight question', () => {
   });
 });
 
-it('cores and the sweep each find and prove what HiGHS does, on domination in lattices with gaps', async () => {
+it('cores and the frontier each find and prove what HiGHS does, on domination in lattices with gaps', async () => {
   for (let round = 0; round < rounds(1, 8); round++) {
     const [width, n] = [7, 7 * (9 + random.below(rounds(1, 8)))];
     const sets = times(n, (v) => [v]);

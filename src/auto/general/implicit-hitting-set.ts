@@ -1,27 +1,28 @@
 /**
  * The hitting set inside a model with side constraints. Every variable needs one of its values, and variables that must
- * differ need as many as they are. Its methods run as they do with no side constraints, and the SAT solver judges their
- * covers: with the other values banned it finds a solution, or a core, which is one more set (implicit hitting sets).
+ * differ need as many as they are. Its methods run as they do with no side constraints, and the SAT solver is their
+ * feasibility oracle: with the other values banned it finds a solution, or a core, which is one more set (implicit
+ * hitting sets: Moreno-Centeno and Karp, 2013).
  */
 import { listOf, listsOf } from '../../graph/lists.js';
 import type { Task } from '../../optimise/task.js';
 import { minimised } from '../../optimise/cores.js';
 import { branchAndBound } from '../hitting-set/branch-and-bound.js';
 import { greedyCover, type Hypergraph, hypergraphOf } from '../hitting-set/hypergraph.js';
-import type { Judge, Verdict } from '../hitting-set/judge.js';
-import { localSearch, walkFading } from '../hitting-set/local-search.js';
+import type { FeasibilityOracle, Verdict } from '../hitting-set/oracle.js';
+import { rowWeighting, walkFading } from '../hitting-set/row-weighting.js';
 import { capped, type Part } from '../schedule/board.js';
 import type { Tools } from '../schedule/portfolio.js';
 import { together } from '../schedule/share.js';
 import { Formula } from './formula.js';
 import type { General } from './general.js';
 
-/** Conflicts a call to judge a cover. */
+/** Conflicts a call to test a cover. */
 const CONFLICTS = 1000;
 /** It gives up after so many covers that are not accepted. */
 const MOST_DOUBTS = 5000;
 
-class SolverJudge implements Judge {
+class SolverOracle implements FeasibilityOracle {
   doubts: number = 0;
   #graph: Hypergraph;
   #refusals: number[][] = [];
@@ -47,9 +48,9 @@ class SolverJudge implements Judge {
     return this.#graph;
   }
 
-  best(): ArrayLike<number> {
+  incumbent(): ArrayLike<number> {
     if (this.part.upper() === Infinity) return greedyCover(this.graph);
-    const best = this.part.best();
+    const best = this.part.incumbent();
     const used = new Set(this.data.counted!.vars.map((x) => best[x]));
     return this.#formula.axis.map((value) => Number(used.has(value)));
   }
@@ -72,12 +73,12 @@ class SolverJudge implements Judge {
   }
 }
 
-export function* judgedCovers(data: General, whole: Part, tools: Tools): Task {
-  const judge = new SolverJudge(data, whole, tools);
+export function* implicitHittingSet(data: General, whole: Part, tools: Tools): Task {
+  const oracle = new SolverOracle(data, whole, tools);
   const part = capped(whole, data.most);
-  const walk = localSearch(judge, part, tools);
-  for (const work of together(part, [walk, walkFading(data.sets!)], [branchAndBound(judge, part)])) {
+  const walk = rowWeighting(oracle, part, tools);
+  for (const work of together(part, [walk, walkFading(data.sets!)], [branchAndBound(oracle, part)])) {
     yield work;
-    if (judge.doubts > MOST_DOUBTS) return;
+    if (oracle.doubts > MOST_DOUBTS) return;
   }
 }

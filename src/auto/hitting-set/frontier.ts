@@ -1,22 +1,23 @@
 /**
- * The optimum of a narrow hitting set, such as a grid's, by dynamic programming. The values are decided in one order. A
- * set is on the frontier from its first value to its last, and a state says which sets on the frontier are still to be
- * hit. States that cannot beat the best cover are dropped. If one is left at the end, its trail gives the cover.
+ * The optimum of a narrow hitting set, such as a grid's, by dynamic programming over a frontier. The values are decided
+ * in one order. A set is on the frontier from its first value to its last, and a state says which sets on the frontier
+ * are still to be hit. States that cannot beat the best cover are dropped. If one is left at the end, its trail gives
+ * the cover.
  */
 import { listOf, sizeOf } from '../../graph/lists.js';
 import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
 import { costOfCover, type Hypergraph } from './hypergraph.js';
-import { MARGIN, Relaxation } from './relaxation.js';
+import { MARGIN, PrimalDual } from './primal-dual.js';
 
 /**
- * Past so many values in a part, sets on the frontier or states in a layer, the sweep would not end or not fit in
+ * Past so many values in a part, sets on the frontier or states in a layer, it would not end or not fit in
  * memory. `orders` is how many starting values are tried.
  */
 const MOST = { values: 3000, frontier: 36, states: 2_000_000, orders: 12 } as const;
 /** The factor by which one more set on the frontier multiplies the states: under 2, since bounds drop many. */
 const STATES_PER_SET = 1.5;
-/** Steps of the relaxation. Its weights only prune, so rough ones will do. */
+/** Steps of the relaxation. Its multipliers only prune, so rough ones will do. */
 const RELAXATION_STEPS = 300;
 /** States advanced in one turn, which keeps a turn to a few milliseconds. */
 const STATES_PER_TURN = 50_000;
@@ -24,7 +25,7 @@ const STATES_PER_TURN = 50_000;
 const CHARGE = { perValueOrdered: 20, perTurn: 100, statesPerMicrosecond: 30 } as const;
 /**
  * A trail is a state's index in the last layer whose trails were put by, followed by one bit for each decision since. With
- * so many `decisions` it fits a double. Past `kept` trails in all, the sweep gives only the bound.
+ * so many `decisions` it fits a double. Past `kept` trails in all, it gives only the bound.
  */
 const TRAIL = { decisions: 30, kept: 20_000_000 } as const;
 /** A state is two words. */
@@ -60,7 +61,7 @@ function orderFrom({ values, sets, members, hits }: Hypergraph, root: number): {
   return { order, cost };
 }
 
-/** A hash table from a state's 64 bits to its least bound: the values taken, plus the weights of all sets not yet hit. */
+/** A hash table from a state's 64 bits to its least bound: the values taken, plus the multipliers of all sets not yet hit. */
 class Layer {
   size: number = 0;
   low: Int32Array = new Int32Array(0);
@@ -114,13 +115,13 @@ interface Step {
   closed: Int32Array;
   hit: Int32Array;
   bits: Int32Array;
-  weights: Float64Array;
+  multipliers: Float64Array;
 }
 
 function advance(
   from: Layer,
   to: Layer,
-  { opened, closed, hit, bits, weights }: Step,
+  { opened, closed, hit, bits, multipliers }: Step,
   start: number,
   end: number,
   limit: number,
@@ -132,7 +133,7 @@ function advance(
     const trail = 2 * from.trails[i];
     if ((low & closed[0]) === 0 && (high & closed[1]) === 0) to.put(low, high, before, trail);
     let bound = before + 1;
-    for (let k = 0; k < bits.length; k++) bound -= weights[k] * (((bits[k] < 32 ? low : high) >>> bits[k]) & 1);
+    for (let k = 0; k < bits.length; k++) bound -= multipliers[k] * (((bits[k] < 32 ? low : high) >>> bits[k]) & 1);
     if (bound <= limit && ((low & hit[0]) | (high & hit[1])) !== 0)
       to.put(low & ~hit[0], high & ~hit[1], bound, trail + 1);
   }
@@ -149,7 +150,7 @@ function coverOf(order: readonly number[], earlier: readonly Float64Array[], las
   return cover;
 }
 
-export function* sweep(graph: Hypergraph, part: Part): Task {
+export function* frontierSearch(graph: Hypergraph, part: Part): Task {
   const { values, sets, members, hits } = graph;
   if (values > MOST.values) return;
   let best = { order: [] as number[], cost: Infinity };
@@ -161,9 +162,9 @@ export function* sweep(graph: Hypergraph, part: Part): Task {
   }
   if (best.cost === Infinity) return;
 
-  const relaxation = new Relaxation(graph);
+  const relaxation = new PrimalDual(graph);
   for (let round = 0; round < RELAXATION_STEPS; round++) relaxation.step();
-  const weights = relaxation.packing();
+  const multipliers = relaxation.packing();
   const undecided = new Int32Array(sets).map((_, set) => sizeOf(members, set));
   const bitOf = new Int32Array(sets);
   const freeBits = [...Array(STATE_BITS).keys()].reverse();
@@ -177,7 +178,7 @@ export function* sweep(graph: Hypergraph, part: Part): Task {
   from.put(
     0,
     0,
-    weights.reduce((a, b) => a + b),
+    multipliers.reduce((a, b) => a + b),
     0,
   );
   let upper = Infinity;
@@ -200,7 +201,7 @@ export function* sweep(graph: Hypergraph, part: Part): Task {
       closed: maskOf(closed),
       hit: maskOf(own),
       bits: Int32Array.from(own, (set) => bitOf[set]),
-      weights: Float64Array.from(own, (set) => weights[set]),
+      multipliers: Float64Array.from(own, (set) => multipliers[set]),
     };
     to.reset(2 * from.size + 1);
     upper = part.upper();

@@ -4,11 +4,11 @@ import { build } from 'esbuild';
 import { randomEdges, randomFrom } from './instances.js';
 import { machine, printTable, scratchDirectory } from './measure.js';
 
-const outfile = join(scratchDirectory(), 'kernel.mjs');
+const outfile = join(scratchDirectory(), 'simd.mjs');
 const contents = ['simd/search', 'simd/independent', '../graph/lists'].map((name) => `export * from './${name}.js';`);
 const resolveDir = join(import.meta.dirname, '../src/auto');
 await build({ stdin: { contents: contents.join('\n'), resolveDir }, bundle: true, format: 'esm', outfile });
-const { fastestKernel, independentQuestion, listsOf, ownTickets, PLAIN, search } = await import(outfile);
+const { fastestModule, independentQuestion, listsOf, ownSubtrees, PLAIN, search } = await import(outfile);
 
 function graphOf(n, edges) {
   const graph = Array.from({ length: n }, () => []);
@@ -31,9 +31,9 @@ const QUESTIONS = {
   'an independent set of 14: 400 vertices of degree 200': independentQuestion(graphOf(400, 40_000), 14),
 };
 
-function timed(question, kernel) {
+function timed(question, searches) {
   const start = performance.now();
-  const running = search(question, ownTickets(), kernel);
+  const running = search(question, ownSubtrees(), searches);
   let work = 0;
   for (let step = running.next(); !step.done; step = running.next()) work += step.value;
   return { work, seconds: (performance.now() - start) / 1000 };
@@ -41,7 +41,7 @@ function timed(question, kernel) {
 
 console.log(machine());
 const rows = Object.entries(QUESTIONS).map(([name, question]) => {
-  const [simd, plain] = [fastestKernel(), PLAIN].map((kernel) => timed(question, kernel));
+  const [simd, plain] = [fastestModule(), PLAIN].map((searches) => timed(question, searches));
   if (simd.work !== plain.work) throw new Error(`the twins search different trees for ${name}`);
   return [name, simd.seconds.toFixed(2), plain.seconds.toFixed(2), (plain.seconds / simd.seconds).toFixed(1)];
 });

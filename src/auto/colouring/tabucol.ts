@@ -1,6 +1,6 @@
 /**
- * Upper bounds by tabu search: with one colour fewer than the best, it recolours vertices that clash. It excels where the
- * edges are spread evenly.
+ * Upper bounds by TabuCol (Hertz and de Werra, 1987): with one colour fewer than the best, it recolours vertices that
+ * clash. It excels where the edges are spread evenly.
  */
 import type { Random } from '../../base/random.js';
 import type { Graph } from '../../graph/graph.js';
@@ -21,7 +21,7 @@ const WORK = { perTurn: 100_000, perMicrosecond: 200, perStep: 50, perClashing: 
 function* recolour(graph: Graph, k: number, part: Part, random: Random): Task<Answer> {
   const n = graph.length;
   if (n * k > MOST_CELLS) return 'stop';
-  const colours = Int32Array.from(part.best(), (colour) => (colour < k ? colour : random.below(k)));
+  const colours = Int32Array.from(part.incumbent(), (colour) => (colour < k ? colour : random.below(k)));
   /** By vertex and colour: how many neighbours have it, and until which step the vertex may not take it. */
   const around = new Int32Array(n * k);
   const tabu = new Float64Array(n * k);
@@ -88,6 +88,6 @@ function* recolour(graph: Graph, k: number, part: Part, random: Random): Task<An
   return offerColouring(part, colours);
 }
 
-export function tabuSearch({ graph }: Colouring, part: Part, { random }: Tools): Task {
+export function tabuCol({ graph }: Colouring, part: Part, { random }: Tools): Task {
   return searchBounds(part, belowIncumbent, (k) => recolour(graph, k, part, random));
 }

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { basename } from 'node:path';
 
 const FOLDER = 'src/auto/simd';
-const OUTPUT = 'dist/kernel.js';
+const OUTPUT = 'dist/simd.js';
 const FLAGS = '-O3 --noAssert --runtime stub --enable simd --initialMemory 1'.split(' ');
 /** A function of up to this many nodes is inlined, which takes in all the rows' functions. */
 const INLINED_SIZE = 160;
@@ -25,7 +25,7 @@ function sourceOf(path) {
 }
 
 /** The compiler takes seconds to load, so the output is kept while its sources are the same. */
-export async function buildKernel() {
+export async function buildSimd() {
   const sources = [readFileSync(import.meta.filename), ...readdirSync(FOLDER).map(sourceOf)];
   const stamp = `// ${createHash('sha256').update(sources.join()).digest('hex')}\n`;
   if (existsSync(OUTPUT) && readFileSync(OUTPUT, 'utf8').startsWith(stamp)) return;
@@ -35,7 +35,7 @@ export async function buildKernel() {
   ]);
   binaryen.setAlwaysInlineMaxSize(INLINED_SIZE);
   let bytes;
-  const { error, stderr } = await asc.main(['entry.ts', '--outFile', 'kernel.wasm', ...FLAGS], {
+  const { error, stderr } = await asc.main(['entry.ts', '--outFile', 'simd.wasm', ...FLAGS], {
     readFile: sourceOf,
     writeFile: (_, contents) => (bytes = contents),
     listFiles: () => [],

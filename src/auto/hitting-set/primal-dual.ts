@@ -1,4 +1,7 @@
-/** The dual of a hitting set's linear relaxation, by first-order primal-dual steps. It is cheap at any size. */
+/**
+ * The dual of a hitting set's linear relaxation, by Pock and Chambolle's preconditioned primal-dual steps. It is cheap
+ * at any size.
+ */
 import { type Lists, sizeOf } from '../../graph/lists.js';
 import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
@@ -21,45 +24,45 @@ function total({ starts, items }: Lists, index: number, of: Float64Array): numbe
   return sum;
 }
 
-export class Relaxation {
-  readonly #weights: Float64Array;
+export class PrimalDual {
+  readonly #multipliers: Float64Array;
   readonly #shares: Float64Array;
   readonly #scratch: Float64Array;
 
-  /** A usual cost, by which steps in weights and in shares are made alike. */
+  /** A usual cost, by which steps in multipliers and in shares are made alike. */
   readonly #unit: number;
 
   constructor(private readonly graph: Hypergraph) {
     const even = graph.values / graph.hits.items.length;
     this.#unit = Math.exp(graph.costs.reduce((sum, cost) => sum + Math.log(cost), 0) / graph.values);
-    this.#weights = new Float64Array(graph.sets).fill(even * this.#unit);
+    this.#multipliers = new Float64Array(graph.sets).fill(even * this.#unit);
     this.#shares = new Float64Array(graph.values).fill(even);
     this.#scratch = new Float64Array(graph.values);
   }
 
   step(): void {
     const { values, sets, members, hits, costs, demands } = this.graph;
-    const weights = this.#weights;
+    const multipliers = this.#multipliers;
     const shares = this.#shares;
     const ahead = this.#scratch;
     for (let v = 0; v < values; v++) {
-      const share = Math.max(0, shares[v] + (total(hits, v, weights) - costs[v]) / (this.#unit * sizeOf(hits, v)));
+      const share = Math.max(0, shares[v] + (total(hits, v, multipliers) - costs[v]) / (this.#unit * sizeOf(hits, v)));
       ahead[v] = 2 * share - shares[v];
       shares[v] = share;
     }
     for (let set = 0; set < sets; set++)
-      weights[set] = Math.max(
+      multipliers[set] = Math.max(
         0,
-        weights[set] + (this.#unit * (demands[set] - total(members, set, ahead))) / sizeOf(members, set),
+        multipliers[set] + (this.#unit * (demands[set] - total(members, set, ahead))) / sizeOf(members, set),
       );
   }
 
-  /** Weights on the sets that add up to at most its cost for each value. Their total over open sets is a lower bound. */
+  /** Multipliers on the sets that add up to at most its cost for each value. Their total over open sets is a lower bound. */
   packing(): Float64Array {
     const { values, members, hits, costs } = this.graph;
     const loads = this.#scratch;
-    for (let v = 0; v < values; v++) loads[v] = total(hits, v, this.#weights) / costs[v];
-    return this.#weights.map((weight, set) => {
+    for (let v = 0; v < values; v++) loads[v] = total(hits, v, this.#multipliers) / costs[v];
+    return this.#multipliers.map((weight, set) => {
       let most = 1;
       for (let i = members.starts[set]; i < members.starts[set + 1]; i++)
         most = Math.max(most, loads[members.items[i]]);
@@ -70,7 +73,7 @@ export class Relaxation {
 
 /** A lower bound for parts that are too large for branch and bound. */
 export function* relaxationBound(graph: Hypergraph, part: Part): Task {
-  const relaxation = new Relaxation(graph);
+  const relaxation = new PrimalDual(graph);
   for (let round = 0; round <= ROUNDS; round++) {
     if (round % LOOK_EVERY === 0) {
       const bound = relaxation.packing().reduce((sum, weight, set) => sum + weight * graph.demands[set], 0);

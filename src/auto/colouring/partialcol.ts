@@ -1,7 +1,8 @@
 /**
- * Upper bounds by local search over partial colourings, in which no neighbours share a colour. The vertex that has waited
- * longest takes the colour whose holders among its neighbours weigh least, and these go to wait. A vertex grows heavier
- * each time, so that the hard ones come to keep their colours. It excels where a few cliques are tight.
+ * Upper bounds by local search over partial colourings (Blöchliger and Zufferey's PartialCol, with weights for its tabu
+ * list), in which no neighbours share a colour. The vertex that has waited longest takes the colour whose holders among
+ * its neighbours weigh least, and these go to wait. A vertex grows heavier each time, so that the hard ones come to
+ * keep their colours. It excels where a few cliques are tight.
  */
 import type { Random } from '../../base/random.js';
 import type { Graph } from '../../graph/graph.js';
@@ -18,10 +19,10 @@ const WORK = { perTurn: 100_000, perMicrosecond: 200, perStep: 30 } as const;
 /** The lower bound is worth a try once the best colouring is within this factor of it. */
 const NEAR = 2;
 
-function* evict(graph: Graph, k: number, part: Part, random: Random): Task<Answer> {
+function* partialCol(graph: Graph, k: number, part: Part, random: Random): Task<Answer> {
   const n = graph.length;
   /** k for a vertex that waits. */
-  const colours = Int32Array.from(part.best(), (colour) => Math.min(colour, k));
+  const colours = Int32Array.from(part.incumbent(), (colour) => Math.min(colour, k));
   const waits = new Float64Array(n);
   const weights = new Float64Array(n).fill(1);
   const losses = new Float64Array(k + 1);
@@ -60,14 +61,14 @@ function* evict(graph: Graph, k: number, part: Part, random: Random): Task<Answe
 }
 
 /** With one colour fewer than the best. */
-export function evictBelowBest({ graph }: Colouring, part: Part, { random }: Tools): Task {
-  return searchBounds(part, belowIncumbent, (k) => evict(graph, k, part, random));
+export function partialColBelow({ graph }: Colouring, part: Part, { random }: Tools): Task {
+  return searchBounds(part, belowIncumbent, (k) => partialCol(graph, k, part, random));
 }
 
 /** With the lower bound's colours. That can be easier than a few more, which leave room for many near misses. */
-export function* evictAtBound({ graph }: Colouring, part: Part, { random }: Tools): Task {
+export function* partialColAtBound({ graph }: Colouring, part: Part, { random }: Tools): Task {
   while (part.upper() > NEAR * part.lower()) yield IDLE;
-  for (const work of searchBounds(part, atLowerBound, (k) => evict(graph, k, part, random))) {
+  for (const work of searchBounds(part, atLowerBound, (k) => partialCol(graph, k, part, random))) {
     // From there on the other search asks the same.
     if (part.upper() - 1 <= part.lower()) return;
     yield work;

@@ -1,6 +1,7 @@
 /**
- * Upper bounds for a hitting set, by local search with set weights. It stays below the best cover's cost: it adds the
- * best value for a random open set, and drops those that lose least for what they cost. Sets that stay open grow heavier.
+ * Upper bounds for a hitting set, by row-weighting local search (Gao, Yao, Weise and Li, 2015). It stays below the
+ * incumbent's cost: it adds the best value for a random open set, and drops those that lose least for what they cost.
+ * Sets that stay open grow heavier.
  */
 import { parameters } from '../../base/parameters.js';
 import type { Random } from '../../base/random.js';
@@ -11,7 +12,7 @@ import type { Part } from '../schedule/board.js';
 import type { Tools } from '../schedule/portfolio.js';
 import type { Fading } from '../schedule/share.js';
 import { costOfCover, type Hypergraph } from './hypergraph.js';
-import type { Judge } from './judge.js';
+import type { FeasibilityOracle } from './oracle.js';
 import { splice } from './splice.js';
 
 /** In a large cover, the value to drop is the best of a sample of this many. */
@@ -165,8 +166,8 @@ export function walkFading({ values, sets, members }: Hypergraph): Fading {
   return { grace: (walkGrace * values * step) / WORK.microsecond, memory: walkMemory, most: walkMost };
 }
 
-export function* localSearch(judge: Judge, part: Part, { random }: Tools): Task {
-  let walk = new Walk(judge.graph, random, judge.best());
+export function* rowWeighting(oracle: FeasibilityOracle, part: Part, { random }: Tools): Task {
+  let walk = new Walk(oracle.graph, random, oracle.incumbent());
   let steps = 0;
   let splicedAt = 0;
   const large = walk.chosen.reduce((total, chosen) => total + chosen, 0) >= SPLICE.leastCover;
@@ -178,19 +179,19 @@ export function* localSearch(judge: Judge, part: Part, { random }: Tools): Task 
         walk.step(upper);
         continue;
       }
-      if (walk.cost < upper) yield* judge.submit(walk.chosen);
+      if (walk.cost < upper) yield* oracle.submit(walk.chosen);
       if (part.settled()) return;
       upper = part.upper();
-      if (walk.graph !== judge.graph) walk = new Walk(judge.graph, random, walk.chosen, walk.weights);
+      if (walk.graph !== oracle.graph) walk = new Walk(oracle.graph, random, walk.chosen, walk.weights);
       else if (!walk.drop()) return;
     }
     // After a refusal the sets have changed, and a cover of the old ones is of no use.
-    if (spliced && judge.doubts === 0 && steps > splicedAt + SPLICE.stepsPerValue * spliced.length) {
+    if (spliced && oracle.doubts === 0 && steps > splicedAt + SPLICE.stepsPerValue * spliced.length) {
       const { graph } = walk;
       splicedAt = steps;
-      if (part.upper() < costOfCover(graph, spliced)) splice(graph, spliced, Uint8Array.from(judge.best()));
+      if (part.upper() < costOfCover(graph, spliced)) splice(graph, spliced, Uint8Array.from(oracle.incumbent()));
       splice(graph, spliced, walk.chosen);
-      if (costOfCover(graph, spliced) < part.upper()) yield* judge.submit(spliced);
+      if (costOfCover(graph, spliced) < part.upper()) yield* oracle.submit(spliced);
     }
     yield WORK.turn / WORK.microsecond;
   }
