@@ -3,24 +3,17 @@
  * member that it misses. When neither is left, or a walk has gone on for long, it forces in some other vertex and drops
  * the members that this misses.
  */
+import { parameters } from '../base/parameters.js';
 import { Random } from '../base/random.js';
 import { areJoined, byDegree, edgeCount, type Graph } from './graph.js';
 
-/**
- * Neighbours read since the best clique was found: so many for each edge and each of its members, since a larger one is
- * harder to hit on, up to what takes a tenth of a second.
- */
-const PATIENCE = { perEdgeAndMember: 8, most: 30_000_000 } as const;
-/** Steps for which a dropped vertex may not be swapped back in. */
-const TENURE = 7;
-/** Swaps in a walk. Short walks from many places suit graphs whose cliques are local. */
-const SWAPS = 30;
+const P = parameters.graph;
 
 /** It stops at `enough` vertices. The same graph always gives the same clique. */
 export function largeClique(graph: Graph, enough: number = Infinity): number[] {
   const random = new Random(0);
   const order = byDegree(graph);
-  const perMember = PATIENCE.perEdgeAndMember * edgeCount(graph);
+  const perMember = P.cliquePatience * edgeCount(graph);
   /** By vertex: how many members it is joined to, and their exclusive or. With `all`, that names one that it misses. */
   const joined = new Int32Array(graph.length);
   const joiners = new Int32Array(graph.length);
@@ -40,7 +33,7 @@ export function largeClique(graph: Graph, enough: number = Infinity): number[] {
     if (sign > 0) members.add(v);
     else members.delete(v);
     all ^= v;
-    freeAt[v] = sign > 0 ? Infinity : step + TENURE;
+    freeAt[v] = sign > 0 ? Infinity : step + P.cliqueTenure;
     work += neighbours.length + 1;
   };
   /** Among the neighbours of the newest member, which so stays: one to add, or else one to swap in, or else -1. */
@@ -64,13 +57,13 @@ export function largeClique(graph: Graph, enough: number = Infinity): number[] {
   /** Whether the vertex of this rank has enough neighbours to be in a larger clique than the best. */
   const mayImprove = (rank: number): boolean => rank < order.length && graph[order[rank]].length >= best.length;
   for (let next = 0; best.length < enough; next++) {
-    if (work > Math.min(perMember * best.length, PATIENCE.most) || !mayImprove(best.length)) break;
+    if (work > Math.min(perMember * best.length, P.mostCliquePatience) || !mayImprove(best.length)) break;
     if (!mayImprove(next)) next = 0;
     let v = order[next];
     work++;
     if (members.has(v)) continue;
     for (const member of members) if (!areJoined(graph, v, member)) flip(member, -1);
-    for (let swaps = 0; v >= 0 && swaps <= SWAPS; step++) {
+    for (let swaps = 0; v >= 0 && swaps <= P.cliqueSwaps; step++) {
       if (joined[v] < members.size) {
         flip(all ^ joiners[v], -1);
         swaps++;

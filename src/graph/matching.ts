@@ -1,7 +1,8 @@
 /** Maximum bipartite matching, by augmenting paths (Kuhn). */
 
-/** Values looked at, in one matching. It only helps the search, so past about a second it is given up. */
-const MOST_WORK = 20_000_000;
+import { parameters } from '../base/parameters.js';
+
+const P = parameters.graph;
 
 export interface Matching {
   /** By position, the value of each that has one. */
@@ -17,7 +18,7 @@ export function largestMatching(
   const owners = new Map<number, number>();
   const values: (number | undefined)[] = [];
   let work = 0;
-  for (let start = 0; start < domains.length && work < MOST_WORK; start++) {
+  for (let start = 0; start < domains.length && work < P.matchingWork; start++) {
     const reachedFrom = new Map<number, number>();
     const queue = [start];
     let free: number | undefined;
@@ -41,5 +42,5 @@ export function largestMatching(
       free = released;
     }
   }
-  return work < MOST_WORK ? { values, size: owners.size } : undefined;
+  return work < P.matchingWork ? { values, size: owners.size } : undefined;
 }

@@ -5,15 +5,15 @@
  * while they succeed.
  */
 import { NValueError } from '../base/errors.js';
+import { parameters } from '../base/parameters.js';
 import type { SolverContext } from '../base/solver.js';
 import type { CompileSettings } from '../compile/settings.js';
 import { violation } from '../model/checker.js';
 import { type Problem, range } from '../model/problem.js';
 import { Selectors, type Trial } from './selectors.js';
 
-/** Conflicts that the clauses get for a subset, at first and at least. Few, since counting takes the other search none. */
-const FIRST_PATIENCE = 400;
-const LEAST_PATIENCE = 50;
+const P = parameters.explain;
+
 /** CaDiCaL's limit is a 32-bit integer. */
 const MOST_PATIENCE = 2 ** 30;
 
@@ -53,7 +53,7 @@ export async function minimalConflict(
 class Shrinking {
   readonly #needed: number[];
   #open: readonly number[];
-  #patience: number = FIRST_PATIENCE;
+  #patience: number = P.firstConflicts;
 
   constructor(
     private readonly problem: Problem,
@@ -98,7 +98,7 @@ class Shrinking {
     if (!decision) return undefined;
     // A search that needed as many conflicts had no better argument than the clauses, which keep what they learn.
     const patience = decision.conflicts > this.#patience ? 2 * decision.conflicts : this.#patience >> 1;
-    this.#patience = Math.min(Math.max(patience, LEAST_PATIENCE), MOST_PATIENCE);
+    this.#patience = Math.min(Math.max(patience, P.leastConflicts), MOST_PATIENCE);
     return decision.values ? { values: decision.values } : { core: indexes };
   }
 

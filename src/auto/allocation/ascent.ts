@@ -2,16 +2,12 @@
  * Raises the Lagrangian bound by the volume algorithm (Barahona and Anbil). It steps from the best multipliers so far, along
  * a running average of subgradients. The same average of the options' choices estimates a fractional solution.
  */
+import { parameters } from '../../base/parameters.js';
 import type { Allocation } from './allocation.js';
 import type { Lagrangian } from './lagrangian.js';
 import type { Remainder } from './region.js';
 
-/** The share of the newest choice in the averages. */
-const FRESHNESS = 0.1;
-/** A step goes this share of the way to its target at first. The share grows on success, and shrinks on failures. */
-const PACE = { first: 0.3, most: 2, growth: 1.2, decay: 0.7, patience: 4 } as const;
-/** No step aims further above the bound than this share of it, however poor the best solution is. */
-const AIM = 0.3;
+const P = parameters.lagrangian;
 
 export class Ascent {
   /** The fractional solution: by offer, and by option. */
@@ -52,7 +48,7 @@ export class Ascent {
     this.#multipliers = multipliers;
     this.#trial.set(multipliers);
     this.bound = -Infinity;
-    this.pace = PACE.first;
+    this.pace = P.firstPace;
     this.#steps = 0;
     this.#failures = 0;
     this.#age = 1;
@@ -70,7 +66,7 @@ export class Ascent {
       return;
     }
     this.#steps++;
-    const fresh = Math.max(FRESHNESS, 1 / this.#steps);
+    const fresh = Math.max(P.freshness, 1 / this.#steps);
     this.#record(fresh);
     const slack = this.#slack;
     const direction = this.#direction;
@@ -86,12 +82,12 @@ export class Ascent {
     }
     this.exact = misses === 0;
     if (bound > this.bound) {
-      if (agreement > 0 && this.#steps > 1) this.pace = Math.min(this.pace * PACE.growth, PACE.most);
+      if (agreement > 0 && this.#steps > 1) this.pace = Math.min(this.pace * P.paceGrowth, P.mostPace);
       this.bound = bound;
       this.#multipliers.set(this.#trial);
       this.#failures = 0;
-    } else if (++this.#failures % PACE.patience === 0) this.pace *= PACE.decay;
-    const gap = Math.min(upper - this.bound, Math.max(AIM * Math.abs(this.bound), 1));
+    } else if (++this.#failures % P.patience === 0) this.pace *= P.paceDecay;
+    const gap = Math.min(upper - this.bound, Math.max(P.aim * Math.abs(this.bound), 1));
     const length = (this.pace * gap) / norm;
     for (let i = 0; i < rest.itemCount; i++) {
       const item = rest.items[i];

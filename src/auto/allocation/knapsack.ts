@@ -10,8 +10,10 @@ export interface Fitting {
   leave(id: number): void;
 }
 
-/** Steps of one search. Past a few hundred, the partial bound is cheaper than it is weak. */
-const MOST_STEPS = 600;
+import { parameters } from '../../base/parameters.js';
+
+const P = parameters.lagrangian;
+
 /** Below this many candidates, sorting by insertion beats the built-in sort. */
 const FEW = 48;
 
@@ -136,7 +138,8 @@ export class Knapsack {
     let next = 0;
     let steps = 0;
     this.chosenCount = 0;
-    for (; steps < MOST_STEPS + count; steps++) {
+    const mostSteps = P.knapsackSteps + count;
+    for (; steps < mostSteps; steps++) {
       while (next < count && sizes[order[next]] > room) next++;
       // Until the first leaf there is nothing to beat.
       if (next < count && (best === 0 || profit + this.#fill(next, room) > best)) {
@@ -163,6 +166,6 @@ export class Knapsack {
     }
     while (depth > 0 && fitting) fitting.leave(this.#ids[order[path[--depth]]]);
     this.work += 8 * steps;
-    return steps < MOST_STEPS + count ? best : this.partialBound;
+    return steps < mostSteps ? best : this.partialBound;
   }
 }

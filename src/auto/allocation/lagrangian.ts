@@ -9,12 +9,12 @@
  * items' sizes. Subgradient steps raise the multipliers of items that nobody takes, and lower those of items taken
  * twice. At its best, L is at least the linear relaxation's value, and more where capacities matter.
  */
+import { parameters } from '../../base/parameters.js';
 import type { Allocation } from './allocation.js';
 import { type Fitting, Knapsack } from './knapsack.js';
 import type { Remainder } from './region.js';
 
-/** Probing takes a knapsack for each option, so it is kept to this many options. */
-const MOST_PROBED = 150;
+const P = parameters.lagrangian;
 
 /** Keeps an option's items apart, and within the resources after the first. */
 class Sharing implements Fitting {
@@ -156,7 +156,7 @@ export class Lagrangian {
   boundIf(k: number, open: boolean, bound: number): number {
     const { rest, allocation } = this;
     const linked = allocation.quota !== undefined || allocation.resources.length > 0;
-    if (linked && rest.optionCount <= MOST_PROBED) return Math.max(bound, this.#base + this.#open(k, open));
+    if (linked && rest.optionCount <= P.mostProbed) return Math.max(bound, this.#base + this.#open(k, open));
     const change = Math.max(open ? this.#balances[k] : -this.#balances[k], 0);
     return Math.max(bound, this.#unlinked + change);
   }

@@ -1,10 +1,11 @@
 /** Finds and makes the best move for some items of a placement: one item to another offer, or two changing places. */
+import { parameters } from '../../base/parameters.js';
 import type { Random } from '../../base/random.js';
 import type { Allocation } from './allocation.js';
 import type { Placement } from './placement.js';
 
-/** Of a larger option's members, or an item's offers, a run of this many from a random place is looked at. */
-const SAMPLE = { members: 24, offers: 400 } as const;
+const P = parameters.allocation;
+
 /** A change smaller than this is rounding, not progress. */
 const NEGLIGIBLE = 1e-7;
 
@@ -68,8 +69,8 @@ export class Moves {
     if (swapping) this.#index(home);
     const first = offersOf.starts[item];
     const count = offersOf.starts[item + 1] - first;
-    const shift = count > SAMPLE.offers && from >= 0 ? this.random.below(count) : 0;
-    const looked = from >= 0 ? Math.min(count, SAMPLE.offers) : count;
+    const shift = count > P.sampledOffers && from >= 0 ? this.random.below(count) : 0;
+    const looked = from >= 0 ? Math.min(count, P.sampledOffers) : count;
     for (let i = 0; i < looked; i++) {
       const offer = offersOf.items[first + ((i + shift) % count)];
       const option = optionOf[offer];
@@ -105,7 +106,7 @@ export class Moves {
     const from = placement.taken[item];
     const home = placement.homes[item];
     const members = placement.members[option];
-    const looked = Math.min(members.length, SAMPLE.members);
+    const looked = Math.min(members.length, P.sampledMembers);
     const shift = looked < members.length ? this.random.below(members.length) : 0;
     for (let i = 0; i < looked; i++) {
       const partner = members[(i + shift) % members.length];

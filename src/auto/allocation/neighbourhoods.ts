@@ -2,6 +2,7 @@
  * Large neighbourhood search on an allocation. The items of a few options that serve one another's items are set free,
  * a few unused options are let in, and all else stays as in the best solution.
  */
+import { parameters } from '../../base/parameters.js';
 import type { Random } from '../../base/random.js';
 import { listOf } from '../../graph/lists.js';
 import type { Task } from '../../optimise/task.js';
@@ -11,10 +12,7 @@ import type { Allocation, Rule } from './allocation.js';
 import { wholeRegion } from './region.js';
 import { Tree } from './tree.js';
 
-/** A part is given up after this many nodes. */
-const MOST_NODES = 100;
-/** Subgradient steps at a part's root, which starts from the whole problem's multipliers. */
-const ROOT_STEPS = 100;
+const P = parameters.allocation;
 
 /** Up to `wanted` options in use, reached from a random item by cheap offers, and the unused ones met on the way. */
 function optionsNear(allocation: Allocation, taken: Int32Array, wanted: number, random: Random): Set<number> {
@@ -61,11 +59,11 @@ export function* searchNeighbourhoods(
       const own = taken[offers.items[offer]];
       return offer === own || (chosen.has(optionOf[own]) && (inUse[optionOf[offer]] || chosen.has(optionOf[offer])));
     });
-    const last = tree.nodes + MOST_NODES;
+    const last = tree.nodes + P.neighbourhoodNodes;
     for (const work of tree.search(
       { offers: allowed, opened: whole.opened.slice() },
       multipliers.slice(),
-      ROOT_STEPS,
+      P.neighbourhoodSteps,
       () => {},
     )) {
       yield work;

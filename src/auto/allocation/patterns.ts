@@ -6,6 +6,7 @@
  * Only patterns that nothing more fits into are needed, and only those that waste no more than a solution better than
  * the best can afford in all.
  */
+import { parameters } from '../../base/parameters.js';
 import { listOf } from '../../graph/lists.js';
 import { IDLE, type Task } from '../../optimise/task.js';
 import { coverByColumns } from '../hitting-set/columns.js';
@@ -13,8 +14,8 @@ import type { Part } from '../schedule/board.js';
 import type { Tools } from '../schedule/portfolio.js';
 import type { Allocation } from './allocation.js';
 
-/** With more patterns than this, or more steps to list them, the hitting set is no easier. */
-const MOST = { patterns: 60_000, steps: 30_000_000 } as const;
+const P = parameters.allocation;
+
 const STEPS_A_MICROSECOND = 100;
 
 /** Every option has the same fee, capacities and offers, one for each item, and nothing else has a cost. */
@@ -64,7 +65,7 @@ function patternsOf(
       change(pattern.pop()!, -1);
     }
     if (full && rooms[0] <= waste && order.findLast(fits) === undefined) patterns.push([...pattern]);
-    return patterns.length <= MOST.patterns && effort.steps <= MOST.steps;
+    return patterns.length <= P.mostPatterns && effort.steps <= P.patternSteps;
   };
   return extend(0) ? patterns : undefined;
 }
@@ -79,7 +80,7 @@ export function* coverByPatterns(allocation: Allocation, part: Part, tools: Tool
     const effort = { steps: 0 };
     const patterns = patternsOf(allocation, (tooMany - 1) * capacities[0] - total, effort);
     yield effort.steps / STEPS_A_MICROSECOND;
-    if (effort.steps > MOST.steps) return;
+    if (effort.steps > P.patternSteps) return;
     if (!patterns) {
       // A better solution leaves less to waste.
       while (part.upper() === upper) yield IDLE;

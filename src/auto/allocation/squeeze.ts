@@ -3,21 +3,17 @@
  * and a walk then tries to place every item in those. When an item has nowhere to go, or the walk stalls, a shut option
  * that the troubled items could use is exchanged for an open one that few depend on.
  */
+import { parameters } from '../../base/parameters.js';
 import type { Random } from '../../base/random.js';
 import type { Part } from '../schedule/board.js';
 import type { Allocation, Rule } from './allocation.js';
 import type { Placement } from './placement.js';
 import { Walk } from './walk.js';
 
-/** Steps with no new low in faults before an exchange, and the work between two looks at the board. */
-const STALL = 50;
+const P = parameters.squeeze;
+
+/** The work between two looks at the board, and in a microsecond. */
 const TURN = 200_000;
-/** Of more open options, a sample this large is looked at. */
-const SAMPLE = 50;
-/** What an item's wish for an option counts for: if it has no open option, if it is in a fault, and otherwise. */
-const URGENCY = { stranded: 1, troubled: 0.3, content: 0.02 } as const;
-/** Scores vary at random by this share, so that the same exchange is not made over and over. */
-const NOISE = 0.2;
 const WORK_A_MICROSECOND = 400;
 
 class Shutter {
@@ -70,7 +66,7 @@ class Shutter {
     let bestScore = -Infinity;
     const count = offersOf.starts[item + 1] - offersOf.starts[item];
     const first = this.random.below(count);
-    for (let i = 0, looked = 0; i < count && looked < SAMPLE; i++) {
+    for (let i = 0, looked = 0; i < count && looked < P.sample; i++) {
       const option = optionOf[offersOf.items[offersOf.starts[item] + ((first + i) % count)]];
       if (!placement.shut[option]) continue;
       let help = 0;
@@ -78,9 +74,7 @@ class Shutter {
         const other = offers.items[offer];
         const troubled =
           placement.faults.has(this.allocation.options + other) || placement.faults.has(placement.homes[other]);
-        help +=
-          this.#troubles[other] *
-          (this.#choices[other] === 0 ? URGENCY.stranded : troubled ? URGENCY.troubled : URGENCY.content);
+        help += this.#troubles[other] * (this.#choices[other] === 0 ? P.stranded : troubled ? P.troubled : P.content);
       }
       placement.work += 6 * (offers.starts[option + 1] - offers.starts[option]);
       looked++;
@@ -110,7 +104,7 @@ class Shutter {
   #worth(option: number, amount: number): number {
     const { fees, quota } = this.allocation;
     const share = fees[option] / (this.fees || 1) + (quota ? quota.weights[option] / (quota.most || 1) : 0);
-    return (amount * (1 + NOISE * this.random.next())) / share;
+    return (amount * (1 + P.noise * this.random.next())) / share;
   }
 
   #leastNeeded(): number {
@@ -119,8 +113,8 @@ class Shutter {
     const open = this.#open;
     let best = 0;
     let bestLoss = Infinity;
-    for (let i = 0; i < Math.min(open.length, SAMPLE); i++) {
-      const place = open.length > SAMPLE ? this.random.below(open.length) : i;
+    for (let i = 0; i < Math.min(open.length, P.sample); i++) {
+      const place = open.length > P.sample ? this.random.below(open.length) : i;
       const option = open[place];
       let need = 0;
       for (const item of placement.members[option]) need += this.#troubles[item];
@@ -177,7 +171,7 @@ export function* squeeze(
     const stranded = walk.mend();
     stalled = placement.faults.size < fewest ? 0 : stalled + 1;
     fewest = Math.min(fewest, placement.faults.size);
-    if (stranded >= 0 || (stalled >= STALL && placement.faults.size > 0)) {
+    if (stranded >= 0 || (stalled >= P.stall && placement.faults.size > 0)) {
       shutter.relieve(
         stranded >= 0 ? stranded : shutter.itemOf(placement.faults.items[random.below(placement.faults.size)]),
       );

@@ -3,6 +3,7 @@
  * shows to be too dear, rounds its fractional solution for a walk to polish, and splits on an option or else an offer.
  * The search follows a node's likelier child, and then goes on from the open node with the least bound.
  */
+import { parameters } from '../../base/parameters.js';
 import type { Random } from '../../base/random.js';
 import type { Part } from '../schedule/board.js';
 import { type Allocation, costOf, dearest, meetsQuota, type Rule } from './allocation.js';
@@ -11,32 +12,11 @@ import { Lagrangian } from './lagrangian.js';
 import { type Region, Remainder, wholeRegion } from './region.js';
 import { Walk } from './walk.js';
 
-/** Subgradient steps at the root and at other nodes, and the pace below which they have converged. */
-const STEPS = { root: 600, node: 40, least: 0.002 } as const;
-/** A node is bounded again if it lost this share of its offers. */
-const WORTH_REPEATING = 0.15;
-/** Polishing may take this share of the work. */
-const POLISH_SHARE = 0.2;
-/** Open nodes may take this many bytes. Past that the search goes depth first, which needs next to none. */
-const MOST_BYTES = 2 ** 27;
+const P = parameters.allocationTree;
+
 /** Work is counted in visits to a list's item. This many take a microsecond, and this many pass between two yields. */
 const WORK_A_MICROSECOND = 400;
 const TURN = 200_000;
-/** A share this near to 0 or 1 counts as decided. */
-const DECIDED = 0.1;
-
-/** A child is followed while its bound is within this share of the gap from the least bound of any node. */
-const PLUNGE = 0.3;
-/** Below the root, steps aim this share of the gap above the best cost, so that they do not slow down short of it. */
-const OVERSHOOT = 0.5;
-/** One polishing may take this much work, times the number of offers to this power. */
-const POLISH = { work: 1600, power: 0.75 } as const;
-/** Rounding keeps an offer with at least this share, at an option whose share passes a threshold drawn from this range. */
-const ROUNDING = { offer: 0.2, least: 0.25, range: 0.4 } as const;
-/** A root with this many offers takes seconds, so it is rounded on the way: at this step, and then at each double. */
-const EARLY_ROUNDING = { offers: 10_000, step: 25 } as const;
-/** Nodes between two reports of the least bound, each of which reads every open node. */
-const REPORT_EVERY = 16;
 
 interface Node extends Region {
   bound: number;
@@ -109,18 +89,18 @@ export class Tree {
       this.nodes++;
       const alive: boolean = yield* this.#tighten(
         node,
-        root ? (rootSteps ?? STEPS.root) : STEPS.node,
+        root ? (rootSteps ?? P.rootSteps) : P.nodeSteps,
         root ? onBound : undefined,
       );
       const [likelier, other]: (Node | undefined)[] = alive ? this.#split(node) : [];
       if (other) {
-        open.splice(bytes > MOST_BYTES ? open.length : placeFor(open, other.bound), 0, other);
+        open.splice(bytes > P.mostBytes ? open.length : placeFor(open, other.bound), 0, other);
         bytes += bytesOf(other);
       }
       const cutoff = this.#cutoff();
       const least = open.at(-1)?.bound ?? Infinity;
       node = likelier;
-      if (node && bytes <= MOST_BYTES && node.bound > least + PLUNGE * (cutoff - least)) {
+      if (node && bytes <= P.mostBytes && node.bound > least + P.plunge * (cutoff - least)) {
         open.splice(placeFor(open, node.bound), 0, node);
         bytes += bytesOf(node);
         node = undefined;
@@ -130,7 +110,7 @@ export class Tree {
         bytes -= bytesOf(next);
         if (next.bound <= cutoff) node = next;
       }
-      if (node && this.nodes % REPORT_EVERY === 1)
+      if (node && this.nodes % P.reportEvery === 1)
         onBound(Math.ceil(open.reduce((least, { bound }) => Math.min(least, bound), node.bound)));
     }
     onBound(Infinity);
@@ -153,10 +133,10 @@ export class Tree {
         return false;
       }
       let cutoff = this.#cutoff();
-      let nextRounding = onBound && pass === 0 && node.offers.length > EARLY_ROUNDING.offers ? EARLY_ROUNDING.step : -1;
+      let nextRounding = onBound && pass === 0 && node.offers.length > P.earlyOffers ? P.earlyStep : -1;
       ascent.begin(node.multipliers);
-      for (let step = 0; step < steps && ascent.bound <= cutoff && ascent.pace > STEPS.least; step++) {
-        ascent.step(cutoff + 1 + OVERSHOOT * (cutoff + 1 - node.bound) * Number(!onBound));
+      for (let step = 0; step < steps && ascent.bound <= cutoff && ascent.pace > P.leastPace; step++) {
+        ascent.step(cutoff + 1 + P.overshoot * (cutoff + 1 - node.bound) * Number(!onBound));
         if (ascent.exact) {
           if (this.#offender(ascent.taken) < 0) this.#offer(ascent.taken);
           break;
@@ -178,7 +158,7 @@ export class Tree {
       if (node.bound <= this.#cutoff() && (onBound || this.#polishCredit > 0)) this.#round();
       const size = node.offers.length;
       alive = node.bound <= this.#cutoff() && this.#ruleOut(node) && rest.enter(node);
-      again = rest.itemCount === 0 || node.offers.length < (1 - WORTH_REPEATING) * size;
+      again = rest.itemCount === 0 || node.offers.length < (1 - P.repeat) * size;
     }
     if (node.record >= 0) this.#record(node, (alive ? node.bound : this.#cutoff() + 1) - before);
     this.#work += 500;
@@ -190,7 +170,7 @@ export class Tree {
     const { placement } = this.#walk;
     const searching = this.#work + this.#rest.work + this.#lagrangian.spent();
     const work = searching + placement.work;
-    this.#polishCredit += POLISH_SHARE * searching;
+    this.#polishCredit += P.polishShare * searching;
     this.#work = 0;
     this.#rest.work = 0;
     placement.work = 0;
@@ -233,9 +213,9 @@ export class Tree {
     const { placement } = walk;
     const rest = this.#rest;
     const start = placement.work;
-    const threshold = ROUNDING.least + ROUNDING.range * this.random.next();
+    const threshold = P.leastThreshold + P.thresholdRange * this.random.next();
     const wishes = this.#likeliest().map((offer, item) =>
-      rest.taken[item] >= 0 || (shares[offer] > ROUNDING.offer && openness[optionOf[offer]] > threshold) ? offer : -1,
+      rest.taken[item] >= 0 || (shares[offer] > P.keptShare && openness[optionOf[offer]] > threshold) ? offer : -1,
     );
     walk.startFrom(wishes, this.#roundingFailed);
     this.#roundingFailed = true;
@@ -247,7 +227,7 @@ export class Tree {
       upper = placement.cost;
       this.part.offer(upper, placement.taken);
     };
-    walk.polish(POLISH.work * optionOf.length ** POLISH.power, onSound);
+    walk.polish(P.polishWork * optionOf.length ** P.polishPower, onSound);
     this.#polishCredit -= placement.work - start + optionOf.length;
   }
 
@@ -322,7 +302,7 @@ export class Tree {
     let bestScore = 0;
     for (const option of rest.options.subarray(0, rest.optionCount)) {
       const share = openness[option];
-      if (node.opened[option] || Math.min(share, 1 - share) < DECIDED) continue;
+      if (node.opened[option] || Math.min(share, 1 - share) < P.decided) continue;
       const score = this.#pseudocostScore(option, share, 1);
       if (score <= bestScore) continue;
       best = option;
@@ -347,7 +327,7 @@ export class Tree {
       best = item;
       bestScore = score;
     }
-    const offender = shares[likeliest[best]] > 1 - DECIDED ? this.#offender(likeliest) : -1;
+    const offender = shares[likeliest[best]] > 1 - P.decided ? this.#offender(likeliest) : -1;
     const item = offender >= 0 ? offender : best;
     const chosen = likeliest[item];
     const no = node.offers.filter((offer) => offer !== chosen);

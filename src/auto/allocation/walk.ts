@@ -3,21 +3,13 @@
  * grows heavier, until one does. With prices it then lightens the faults, so that it keeps crossing between cheap
  * placements that break something and dearer ones that do not.
  */
+import { parameters } from '../../base/parameters.js';
 import type { Random } from '../../base/random.js';
 import type { Allocation, Rule } from './allocation.js';
 import { Moves } from './moves.js';
 import { Placement } from './placement.js';
 
-/** With prices, a fault that stays grows by this factor, and all shrink by the other once none is left. */
-const SWING = { heavier: 1.25, lighter: 0.6 } as const;
-/** The most items of one fault that are looked at in a step. */
-const MOST_MOVERS = 12;
-/** An item stays away from the option that it left for up to this many steps. */
-const TENURE = 3;
-/** With prices, a fault first weighs this share of a usual price. */
-const FIRST_WEIGHT = 0.5;
-/** Polishing ends after this many lightenings that change nothing, or this many steps on one swing's faults. */
-const GIVING_UP = { swings: 40, steps: 2000 } as const;
+const P = parameters.allocation;
 
 export class Walk {
   readonly placement: Placement;
@@ -62,7 +54,7 @@ export class Walk {
       placement.place(item, offer);
     }
     moves.thrift = 0.01 / (1 + this.#usualPrice + allocation.fees.reduce((a, b) => Math.max(a, b), 0));
-    moves.step += 2 * TENURE + 1;
+    moves.step += 2 * P.tenure + 1;
     for (const item of this.#order) {
       if (placement.taken[item] >= 0) continue;
       moves.reset();
@@ -76,7 +68,7 @@ export class Walk {
   mindPrices(): void {
     const { placement } = this;
     this.#moves.thrift = 1;
-    placement.scaleWeights(this.#usualPrice * FIRST_WEIGHT || 1);
+    placement.scaleWeights(this.#usualPrice * P.firstWeight || 1);
     placement.members.forEach((members, option) => {
       if (members.length === 0 && (this.allocation.fees[option] > 0 || this.allocation.quota))
         placement.setShut(option, true);
@@ -95,13 +87,13 @@ export class Walk {
     else {
       const movers = fault < options ? placement.members[fault] : placement.rules[fault - options - items].scope;
       const first = random.below(movers.length);
-      for (let i = 0; i < Math.min(movers.length, MOST_MOVERS); i++) {
+      for (let i = 0; i < Math.min(movers.length, P.mostMovers); i++) {
         moves.consider(movers[(first + i) % movers.length], true);
       }
     }
     const stranded = !moves.found && fault >= options && fault < options + items;
-    if (!moves.improves) placement.aggravate(fault, moves.thrift > 0 ? SWING.heavier : 1, 1 - moves.thrift);
-    if (moves.improves || (moves.thrift === 0 && moves.change <= 0)) moves.make(1 + random.below(TENURE));
+    if (!moves.improves) placement.aggravate(fault, moves.thrift > 0 ? P.heavier : 1, 1 - moves.thrift);
+    if (moves.improves || (moves.thrift === 0 && moves.change <= 0)) moves.make(1 + random.below(P.tenure));
     placement.work += 40;
     return stranded ? fault - options : -1;
   }
@@ -124,20 +116,16 @@ export class Walk {
     }
     if (placement.faults.size > 0) return;
     onSound();
-    placement.scaleWeights(SWING.lighter);
+    placement.scaleWeights(P.lighter);
   }
 
   /** Swings between faults and none for about this much work. */
   polish(work: number, onSound: () => void): void {
     const { placement } = this;
     let swings = 0;
-    for (const end = placement.work + work; placement.work < end && swings < GIVING_UP.swings; swings++) {
+    for (const end = placement.work + work; placement.work < end && swings < P.idleSwings; swings++) {
       for (let steps = 0; placement.faults.size > 0; steps++) {
-        if (
-          placement.work >= end ||
-          steps > 20 * this.allocation.items ||
-          steps > GIVING_UP.steps + placement.faults.size
-        )
+        if (placement.work >= end || steps > 20 * this.allocation.items || steps > P.swingSteps + placement.faults.size)
           return;
         this.mend();
       }

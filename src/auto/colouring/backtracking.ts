@@ -2,19 +2,20 @@
  * Asks whether the lower bound's number of colours will do, by backtracking on the vertex that sees the most colours
  * (Brélaz's DSATUR). It learns nothing, but its nodes are very cheap.
  */
+import { parameters } from '../../base/parameters.js';
 import type { Task } from '../../optimise/task.js';
 import { type Answer, atLowerBound, searchBounds } from '../../optimise/bounds.js';
 import type { Part } from '../schedule/board.js';
 import { type Colouring, offerColouring } from './graph.js';
 
-/** Vertices. Backtracking scans them all at each node and learns nothing, so it loses on larger graphs. */
-const MOST_VERTICES = 200;
+const P = parameters.colouring;
+
 /** A turn of backtracking is so many nodes, and is charged by the vertices that each of them scans. */
 const TURN = { nodes: 2048, microsecondsPerVertex: 8 } as const;
 
 function* backtrack({ graph, clique }: Colouring, k: number, part: Part): Task<Answer> {
   const n = graph.length;
-  if (n > MOST_VERTICES) return 'stop';
+  if (n > P.mostBacktracked) return 'stop';
   const colours = new Int32Array(n).fill(-1);
   const around = new Int32Array(n * k);
   /** n for each colour that a vertex sees, plus its neighbours with no colour yet. */

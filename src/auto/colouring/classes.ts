@@ -4,6 +4,7 @@
  * choosing k that cover the vertices is a hitting set. That has none of the colours' symmetry, and its linear relaxation
  * is at least the fractional chromatic number.
  */
+import { parameters } from '../../base/parameters.js';
 import { edgeCount, type Graph } from '../../graph/graph.js';
 import { listsOf, transposed } from '../../graph/lists.js';
 import type { Task } from '../../optimise/task.js';
@@ -16,15 +17,10 @@ import { independentSet, MOST_VERTICES } from '../simd/independent.js';
 import type { Colouring } from './graph.js';
 import { maximalSets } from './listing.js';
 
-/** With more sets than these, the hitting set is no easier than the colouring, and its relaxation takes too long. */
-const MOST_SETS = { exact: 100_000, relaxed: 20_000 } as const;
-/** The share of pairs that are joined. In a sparser graph the independent sets are too large to find the largest. */
-const LEAST_DENSITY = 0.2;
-/** The next size to ask for, as a share of the largest that is not refuted. Far below α a search prunes too little. */
-const DESCENT = 0.92;
+const P = parameters.colouring;
 
 export function hasSmallClasses({ graph }: Colouring): boolean {
-  return graph.length <= MOST_VERTICES && 2 * edgeCount(graph) >= LEAST_DENSITY * graph.length ** 2;
+  return graph.length <= MOST_VERTICES && 2 * edgeCount(graph) >= P.leastDensity * graph.length ** 2;
 }
 
 /** From above: large sizes are refuted quickly, and each refutation already bounds the colours. */
@@ -33,7 +29,7 @@ function* independenceNumber(graph: Graph, part: Part): Generator<number, number
   let low = Math.ceil(n / part.upper());
   let high = n - Math.min(...graph.map(({ length }) => length));
   while (low < high) {
-    const size = Math.max(low + 1, Math.ceil(DESCENT * high));
+    const size = Math.max(low + 1, Math.ceil(P.descent * high));
     const set = yield* independentSet(graph, size);
     if (set) low = set.length;
     else high = size - 1;
@@ -49,7 +45,7 @@ function* independenceNumber(graph: Graph, part: Part): Generator<number, number
 export function* boundByLargeSets(graph: Graph, alpha: number, part: Part): Task {
   const singles = graph.map((_, v) => [v]);
   for (let small = alpha - 1; small > 0; small--) {
-    const sets = yield* maximalSets(graph, small + 1, MOST_SETS.relaxed);
+    const sets = yield* maximalSets(graph, small + 1, P.mostRelaxed);
     if (!sets) return;
     const costs = new Float64Array(sets.length + singles.length).fill(1).fill(small, 0, sets.length);
     const cover = hypergraphOf(transposed(listsOf([...sets, ...singles]), graph.length), costs);
@@ -63,7 +59,7 @@ export function* colourByClasses({ graph }: Colouring, part: Part, tools: Tools)
   while (!part.settled()) {
     const k = part.lower();
     const least = n - (k - 1) * alpha;
-    const sets = yield* maximalSets(graph, least, MOST_SETS.exact);
+    const sets = yield* maximalSets(graph, least, P.mostClasses);
     if (!sets) return yield* boundByLargeSets(graph, alpha, part);
     // A list that leaves out small sets says nothing of more colours than k.
     yield* coverByColumns(sets, n, least > 1 ? capped(part, k) : part, tools);

@@ -4,6 +4,7 @@
  * which the edges use, and one for "some later colour", over which conflicts make far better clauses.
  */
 import { type Cnf, FALSE, TRUE } from '../../../encodings/cnf.js';
+import { parameters } from '../../base/parameters.js';
 import { valuePrecedence } from '../../compile/precedence.js';
 import type { Task } from '../../optimise/task.js';
 import { type Answer, atLowerBound, searchBounds } from '../../optimise/bounds.js';
@@ -11,14 +12,12 @@ import type { Part } from '../schedule/board.js';
 import type { Tools } from '../schedule/portfolio.js';
 import { type Colouring, offerColouring } from './graph.js';
 
-/** Conflicts a call. The search resumes next turn, unless another method has raised the bound meanwhile. */
-const CONFLICTS = 1000;
+const P = parameters.colouring;
+
 /** Clauses for each vertex and colour, beside the edges': four for the order, and two for value precedence. */
 const CLAUSES_PER_CHOICE = 6;
 /** Work to make a clause and load it. */
 const MICROSECONDS_PER_CLAUSE = 0.3;
-/** With more colours than this beyond the clique's, a refutation is out of reach unless the formula is small. */
-const LOOSE = { colours: 10, clauses: 1_000_000 } as const;
 
 /** By colour, the literal that says that a vertex has it. Exactly one of `choices` holds. */
 function oneOf(cnf: Cnf, choices: readonly number[], k: number): Int32Array {
@@ -39,7 +38,7 @@ function oneOf(cnf: Cnf, choices: readonly number[], k: number): Int32Array {
 }
 
 function* ask({ graph, clique }: Colouring, k: number, part: Part, tools: Tools): Task<Answer> {
-  const most = k > clique + LOOSE.colours ? Math.min(LOOSE.clauses, tools.maxClauses) : tools.maxClauses;
+  const most = k > clique + P.looseColours ? Math.min(P.looseClauses, tools.maxClauses) : tools.maxClauses;
   const palette = Array.from({ length: k }, (_, colour) => colour);
   const choices: number[][] = palette.slice(0, clique).map((colour) => [colour]);
   let clauses = 0;
@@ -67,7 +66,7 @@ function* ask({ graph, clique }: Colouring, k: number, part: Part, tools: Tools)
     is.slice(clique).map((row) => [...row.subarray(clique)]),
   );
   for (;;) {
-    const outcome = yield* solver.solve([], CONFLICTS);
+    const outcome = yield* solver.solve([], P.conflicts);
     if (outcome === 'unsat') return 'unsat';
     if (outcome === 'sat') break;
   }

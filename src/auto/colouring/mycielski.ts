@@ -9,14 +9,12 @@
  * The search goes from the top: the layers lie at rising distances from the apex, and the base is a component of the
  * vertices at one distance.
  */
+import { parameters } from '../../base/parameters.js';
 import { largeClique } from '../../graph/clique.js';
 import { areJoined, byDegree, edgeCount, type Graph, induced } from '../../graph/graph.js';
 import { colourCount, greedyColouring } from './graph.js';
 
-/** Vertices tried as the apex. It is joined to a whole layer, so unless the graph is tiny it has nearly the most neighbours. */
-const APEXES = { few: 4, allUpTo: 20 } as const;
-/** Neighbours read and edges looked up: so many for each edge. A tower's bases shrink fast, so it needs far fewer. */
-const WORK_PER_EDGE = 100;
+const P = parameters.colouring;
 
 interface Effort {
   left: number;
@@ -77,7 +75,7 @@ function* componentsOf(graph: Graph, reached: readonly number[], distances: Int3
 function search(graph: Graph, known: number, enough: number, effort: Effort): number {
   if (known >= enough) return known;
   let best = known;
-  const apexes = graph.length <= APEXES.allUpTo ? graph.length : APEXES.few;
+  const apexes = graph.length <= P.allApexesUpTo ? graph.length : P.apexes;
   for (const apex of byDegree(graph).slice(0, apexes)) {
     if (best >= enough || effort.left < 0) break;
     const { reached, distances } = reach(graph, apex);
@@ -97,5 +95,5 @@ function search(graph: Graph, known: number, enough: number, effort: Effort): nu
 
 /** No less than `clique`, the size of one. It stops at `enough`. */
 export function mycielskiBound(graph: Graph, clique: number, enough: number): number {
-  return search(graph, clique, enough, { left: WORK_PER_EDGE * edgeCount(graph) });
+  return search(graph, clique, enough, { left: P.mycielskiWork * edgeCount(graph) });
 }

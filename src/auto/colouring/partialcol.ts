@@ -4,6 +4,7 @@
  * its neighbours weigh least, and these go to wait. A vertex grows heavier each time, so that the hard ones come to
  * keep their colours. It excels where a few cliques are tight.
  */
+import { parameters } from '../../base/parameters.js';
 import type { Random } from '../../base/random.js';
 import type { Graph } from '../../graph/graph.js';
 import { IDLE, type Task } from '../../optimise/task.js';
@@ -12,12 +13,10 @@ import type { Part } from '../schedule/board.js';
 import type { Tools } from '../schedule/portfolio.js';
 import { type Colouring, offerColouring } from './graph.js';
 
-/** A vertex weighs 1 more than this power of the times that it has waited. */
-const POWER = 1.5;
+const P = parameters.colouring;
+
 /** Work is counted in neighbours and colours read. A turn is long enough to hide the yield. */
 const WORK = { perTurn: 100_000, perMicrosecond: 200, perStep: 30 } as const;
-/** The lower bound is worth a try once the best colouring is within this factor of it. */
-const NEAR = 2;
 
 function* partialCol(graph: Graph, k: number, part: Part, random: Random): Task<Answer> {
   const n = graph.length;
@@ -46,7 +45,7 @@ function* partialCol(graph: Graph, k: number, part: Part, random: Random): Task<
     for (let other = 0; other < k; other++) if (losses[other] < losses[colour]) colour = other;
     colours[v] = colour;
     waits[v]++;
-    weights[v] = 1 + waits[v] ** POWER;
+    weights[v] = 1 + waits[v] ** P.power;
     for (let i = 0; i < neighbours.length; i++) if (colours[neighbours[i]] === colour) enqueue(neighbours[i]);
     return WORK.perStep + k + 2 * neighbours.length;
   };
@@ -67,7 +66,7 @@ export function partialColBelow({ graph }: Colouring, part: Part, { random }: To
 
 /** With the lower bound's colours. That can be easier than a few more, which leave room for many near misses. */
 export function* partialColAtBound({ graph }: Colouring, part: Part, { random }: Tools): Task {
-  while (part.upper() > NEAR * part.lower()) yield IDLE;
+  while (part.upper() > P.near * part.lower()) yield IDLE;
   for (const work of searchBounds(part, atLowerBound, (k) => partialCol(graph, k, part, random))) {
     // From there on the other search asks the same.
     if (part.upper() - 1 <= part.lower()) return;

@@ -4,10 +4,10 @@
  * - A vertex with fewer neighbours left than the clique has members finds one of the clique's colours free.
  * - A vertex whose neighbours left are all joined to one other vertex left is dominated: it can share that one's colour.
  */
+import { parameters } from '../../base/parameters.js';
 import { areJoined, type Graph } from '../../graph/graph.js';
 
-/** Neighbours read and edges looked up in the search for dominated vertices: some tenths of a second. */
-const MOST_WORK = 20_000_000;
+const P = parameters.colouring;
 
 /** In the order of their removal. The clique stays. */
 export function removable(graph: Graph, clique: readonly number[]): number[] {
@@ -58,7 +58,7 @@ export function removable(graph: Graph, clique: readonly number[]): number[] {
 
   for (const v of graph.keys()) if (!gone[v] && degrees[v] < clique.length && !staying.has(v)) remove(v);
   for (const v of suspects) {
-    if (work > MOST_WORK) break;
+    if (work > P.dominanceWork) break;
     suspects.delete(v);
     if (!gone[v] && !staying.has(v) && isDominated(v)) remove(v);
   }

@@ -2,6 +2,7 @@
  * Upper bounds by TabuCol (Hertz and de Werra, 1987): with one colour fewer than the best, it recolours vertices that
  * clash. It excels where the edges are spread evenly.
  */
+import { parameters } from '../../base/parameters.js';
 import type { Random } from '../../base/random.js';
 import type { Graph } from '../../graph/graph.js';
 import { IndexSet } from '../../graph/index-set.js';
@@ -11,16 +12,14 @@ import type { Part } from '../schedule/board.js';
 import type { Tools } from '../schedule/portfolio.js';
 import { type Colouring, offerColouring } from './graph.js';
 
-/** Vertices times colours. A cell takes 12 bytes, so this bounds the memory. */
-const MOST_CELLS = 50_000_000;
-/** Steps for which a vertex may not go back: a random few, and more while many clash (Galinier and Hao's setting). */
-const TENURE = { random: 10, perClashing: 0.6 } as const;
+const P = parameters.colouring;
+
 /** Work is counted in cells read; the rest of a step is priced in those. A turn is long enough to hide the yield. */
 const WORK = { perTurn: 100_000, perMicrosecond: 200, perStep: 50, perClashing: 4 } as const;
 
 function* recolour(graph: Graph, k: number, part: Part, random: Random): Task<Answer> {
   const n = graph.length;
-  if (n * k > MOST_CELLS) return 'stop';
+  if (n * k > P.mostCells) return 'stop';
   const colours = Int32Array.from(part.incumbent(), (colour) => (colour < k ? colour : random.below(k)));
   /** By vertex and colour: how many neighbours have it, and until which step the vertex may not take it. */
   const around = new Int32Array(n * k);
@@ -65,7 +64,7 @@ function* recolour(graph: Graph, k: number, part: Part, random: Random): Task<An
     colours[v] = to;
     clashes += around[move] - around[v * k + from];
     fewest = Math.min(fewest, clashes);
-    tabu[v * k + from] = step + random.below(TENURE.random) + TENURE.perClashing * clashing.size + 1;
+    tabu[v * k + from] = step + random.below(P.tenure) + P.tenurePerClashing * clashing.size + 1;
     if (around[move] === 0) clashing.delete(v);
     for (let i = 0; i < neighbours.length; i++) {
       const near = neighbours[i];

@@ -1,5 +1,6 @@
 /** The methods that work on a model's whole formula. */
 import type { Lit } from '../../../encodings/cnf.js';
+import { parameters } from '../../base/parameters.js';
 import type { Random } from '../../base/random.js';
 import { distinctValues } from '../../model/evaluate.js';
 import { IDLE, type Task } from '../../optimise/task.js';
@@ -12,33 +13,28 @@ import type { Tools } from '../schedule/portfolio.js';
 import { Formula } from './formula.js';
 import { costOfSolution, type General } from './general.js';
 
-/** Conflicts a call. The whole search resumes next turn; a neighbourhood that is not easy is not worth finishing. */
-const CONFLICTS = { whole: 2000, neighbourhood: 500 } as const;
-/** Neighbourhoods tried after each call that stalls. Most end early, so the two searches get like shares of the time. */
-const NEIGHBOURHOODS = 10;
-/** The largest share of the unused values that a neighbourhood lets in. */
-const LET_IN = { first: 0.4, least: 0.1, most: 0.8 } as const;
+const P = parameters.formula;
+
 /** No one size suits all places, so each neighbourhood draws its part of that. */
 const DRAWS = [0, 0.25, 0.5, 1];
-/** Every call assumes every penalty, so with more than this many each core takes too long. */
-const MOST_PENALTIES = 200_000;
 
 /** SAT–UNSAT search. Where that stalls, it searches neighbourhoods of the incumbent. */
 export function* satUnsatSearch(data: General, part: Part, tools: Tools): Task {
   const formula = new Formula(data, part, tools);
   let current: Float64Array | undefined;
-  const neighbourhoods = new Neighbourhoods(LET_IN, function* (size) {
+  const sizes = { first: P.firstLetIn, least: P.leastLetIn, most: P.mostLetIn };
+  const neighbourhoods = new Neighbourhoods(sizes, function* (size) {
     if (!current || costOfSolution(data, current) > part.upper()) current = part.incumbent();
     const assumed = neighbourhood(formula, data, current, size, tools.random);
-    const outcome = yield* formula.solver.solve(assumed, CONFLICTS.neighbourhood);
+    const outcome = yield* formula.solver.solve(assumed, P.neighbourhoodConflicts);
     if (outcome === 'sat') current = formula.offerModel();
     return outcome !== 'unknown';
   });
   yield* searchBounds(formula.bounds, satUnsat(), function* (target) {
-    const outcome = yield* formula.solve([formula.atMost(target)], CONFLICTS.whole);
+    const outcome = yield* formula.solve([formula.atMost(target)], P.conflicts);
     // Interchangeable values have no subsets worth choosing between.
     if (outcome === 'unknown' && data.counted && !data.precedence && part.upper() < Infinity)
-      yield* neighbourhoods.search(NEIGHBOURHOODS);
+      yield* neighbourhoods.search(P.neighbourhoods);
     return outcome;
   });
 }
@@ -58,7 +54,7 @@ export function* unsatSatSearch(data: General, part: Part, tools: Tools): Task {
   // A first solution sizes the counter.
   while (part.upper() === Infinity && data.most === Infinity) yield IDLE;
   const formula = new Formula(data, part, tools);
-  yield* searchBounds(formula.bounds, unsatSat(), (target) => formula.solve([formula.atMost(target)], CONFLICTS.whole));
+  yield* searchBounds(formula.bounds, unsatSat(), (target) => formula.solve([formula.atMost(target)], P.conflicts));
 }
 
 /** Core-guided search over the used values and the prices. */
@@ -66,7 +62,7 @@ export function* formulaCores(data: General, part: Part, tools: Tools): Task {
   // Most calls are short, and simplifying between them costs more than it saves.
   const formula = new Formula(data, part, tools, { inprocessing: false });
   const penalties = formula.cost.penalties();
-  if (penalties.length > MOST_PENALTIES) return;
+  if (penalties.length > P.mostPenalties) return;
   const cores = new Cores(formula.solver, formula.cost.min);
   for (const [literal, weight] of penalties) cores.add(literal, weight);
   if (data.sets) takeFreeCores(cores, data.sets, formula.used);

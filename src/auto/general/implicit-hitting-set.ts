@@ -4,6 +4,7 @@
  * feasibility oracle: with the other values banned it finds a solution, or a core, which is one more set (implicit
  * hitting sets: Moreno-Centeno and Karp, 2013).
  */
+import { parameters } from '../../base/parameters.js';
 import { listOf, listsOf } from '../../graph/lists.js';
 import type { Task } from '../../optimise/task.js';
 import { minimised } from '../../optimise/cores.js';
@@ -17,10 +18,7 @@ import { together } from '../schedule/share.js';
 import { Formula } from './formula.js';
 import type { General } from './general.js';
 
-/** Conflicts a call to test a cover. */
-const CONFLICTS = 1000;
-/** It gives up after so many covers that are not accepted. */
-const MOST_DOUBTS = 5000;
+const P = parameters.formula;
 
 class SolverOracle implements FeasibilityOracle {
   doubts: number = 0;
@@ -58,7 +56,7 @@ class SolverOracle implements FeasibilityOracle {
   *submit(cover: Uint8Array): Generator<number, Verdict> {
     const { solver, used } = this.#formula;
     const banned = used.filter((_, value) => cover[value] === 0).map((literal) => -literal);
-    const outcome = yield* this.#formula.solve(banned, CONFLICTS);
+    const outcome = yield* this.#formula.solve(banned, P.oracleConflicts);
     const core = outcome === 'unsat' ? yield* minimised(solver, solver.core) : undefined;
     if (core?.length === 0) this.part.raise(Infinity);
     // The used literals are numbered in a row.
@@ -79,6 +77,6 @@ export function* implicitHittingSet(data: General, whole: Part, tools: Tools): T
   const walk = rowWeighting(oracle, part, tools);
   for (const work of together(part, [walk, walkFading(data.sets!)], [branchAndBound(oracle, part)])) {
     yield work;
-    if (oracle.doubts > MOST_DOUBTS) return;
+    if (oracle.doubts > P.mostDoubts) return;
   }
 }

@@ -4,6 +4,7 @@
  * src/solvers/highs.ts says which of its bounds count. On any trouble the method just ends.
  */
 import type { Highs } from 'highs';
+import { parameters } from '../../base/parameters.js';
 import { compileLp } from '../../compile/lp/compile.js';
 import { violation } from '../../model/checker.js';
 import { isInterval, membersOf } from '../../model/domain.js';
@@ -16,8 +17,8 @@ import { capped, type Part } from '../schedule/board.js';
 import type { Start, Tools } from '../schedule/portfolio.js';
 import { costOfSolution, type General } from './general.js';
 
-/** HiGHS takes some seconds over the root of a program this large, and cannot be paused within one linear solve. */
-const MOST = { columns: 25_000, rows: 60_000, entries: 400_000 } as const;
+const P = parameters.highs;
+
 /**
  * In work: compiling and presolving are by the entry. A simplex iteration, with the cuts and heuristics around it,
  * costs more in a larger program.
@@ -44,12 +45,12 @@ export function isLinear({ problem: { domains, constraints, objective }, counted
   for (const constraint of constraints) {
     if (constraint.type === 'clauses') return false;
     add('vars' in constraint ? constraint.vars : termsOf(constraint));
-    if (entries > MOST.entries) return false;
+    if (entries > P.mostEntries) return false;
   }
   if (objective) add([objective.term]);
   for (const x of counted?.vars ?? []) entries += domains[x].size;
   const columns = [...spelledOut].reduce((total, x) => total + domains[x].size, 0);
-  return entries <= MOST.entries && columns <= MOST.columns;
+  return entries <= P.mostEntries && columns <= P.mostColumns;
 }
 
 export async function loadLinear(): Promise<Start<General>> {
@@ -79,7 +80,7 @@ function withObjective({ problem, counted }: General): Problem {
 }
 
 function branchAndCut(highs: Highs, data: General, part: Part, tools: Tools): void {
-  const settings = { ...data.settings, encoding: 'auto', maxClauses: MOST.rows } as const;
+  const settings = { ...data.settings, encoding: 'auto', maxClauses: P.mostRows } as const;
   const { program, ints } = compileLp(withObjective(data), settings, 'relax');
   const entries = program.indexes.length;
   let failure: Interruption | undefined;
@@ -95,7 +96,7 @@ function branchAndCut(highs: Highs, data: General, part: Part, tools: Tools): vo
   let known = data.most + 1;
   let charged = 0;
   let owed = WORK.presolve * entries;
-  if (entries <= MOST.entries && !pause(WORK.compile * entries)) {
+  if (entries <= P.mostEntries && !pause(WORK.compile * entries)) {
     runMip(highs, program, {
       seed: tools.random.below(2 ** 30),
       most: data.most,

@@ -1,6 +1,7 @@
 /** The lazy pyramid as a method. Clauses are slow to see a violated Hall interval. */
 import { TRUE } from '../../../encodings/cnf.js';
 import { NValueError } from '../../base/errors.js';
+import { parameters } from '../../base/parameters.js';
 import { Engine } from '../../engine/lab/engine.js';
 import { isInterval } from '../../model/domain.js';
 import { type Constraint, nvaluesIn, type Problem } from '../../model/problem.js';
@@ -11,10 +12,8 @@ import { alternating, atLowerBound, satUnsat, searchBounds } from '../../optimis
 import { capped, type Part } from '../schedule/board.js';
 import { costOfSolution, type General } from './general.js';
 
-/** With fewer variables than this in the constraint, clauses learn its Hall intervals soon enough. */
-const LEAST_VARIABLES = 15;
-/** Conflicts a call. The search resumes next turn, with what it has learned. */
-const CONFLICTS = 300;
+const P = parameters.pyramid;
+
 /**
  * Microseconds, as measured on `spread` and `golomb`. A decision or conflict wakes the propagators, which read every
  * variable.
@@ -24,7 +23,7 @@ const COST = { call: 100, propagation: 0.25, variableInStep: 0.5 } as const;
 /** The propagators reason on bounds, which say most where domains have no gaps. */
 function areIntervals({ domains }: Problem, vars: readonly Term[]): boolean {
   const hasNoGaps = (x: Term): boolean => typeof x === 'number' && isInterval(domains[x]);
-  return vars.length >= LEAST_VARIABLES && 2 * vars.filter(hasNoGaps).length > vars.length;
+  return vars.length >= P.leastVariables && 2 * vars.filter(hasNoGaps).length > vars.length;
 }
 
 export function hasHallIntervals({ problem, counted, clausal }: General): boolean {
@@ -50,7 +49,7 @@ function sessionFor({ problem, settings }: General, stopped: () => boolean): Ses
 
 export function* propagating(data: General, part: Part): Task {
   let polls = 0;
-  const session = sessionFor(data, () => ++polls > CONFLICTS);
+  const session = sessionFor(data, () => ++polls > P.conflicts);
   if (!session) return;
   const { cnf, solver, compiled } = session;
   const cost = compiled.cost!;

@@ -1,4 +1,5 @@
 /** The hitting sets that suit the searches of simd/, and those searches as methods. Every thread works on the same tree. */
+import { parameters } from '../../base/parameters.js';
 import { listOf } from '../../graph/lists.js';
 import type { Outcome } from '../../base/solver.js';
 import { atLowerBound, belowIncumbent, searchBounds } from '../../optimise/bounds.js';
@@ -9,17 +10,16 @@ import { independentQuestion } from '../simd/independent.js';
 import { type Question, search } from '../simd/search.js';
 import { costOfCover, disjointBound, greedyCover, type Hypergraph, isPlain } from './hypergraph.js';
 
-/** Values, where every set is a pair. Up to `sure`, no other method comes near; larger graphs may be easy for cores. */
-const PAIRS = { sure: 300, most: 512 } as const;
-/**
- * The dense search needs a shallow tree: so many values in a greedy cover, `sure` as above. Below a mean `setSize`, the
- * linear bound says more than gains do. Up to so many `values` and `sets`, its rows stay in the cache.
- */
-const DENSE = { sure: 11, most: 16, setSize: 12, values: 4096, sets: 4096 } as const;
+const P = parameters.simd;
+
+/** Values, where every set is a pair. Larger graphs may be easy for cores. */
+const MOST_PAIRED = 512;
+/** The dense search has room for a `cover` of so many. Up to so many `values` and `sets`, its rows stay in the cache. */
+const DENSE = { cover: 16, values: 4096, sets: 4096 } as const;
 
 /** No set of one value is left after the reductions. */
 export function isVertexCover(graph: Hypergraph): boolean {
-  return graph.members.items.length === 2 * graph.sets && graph.values <= PAIRS.most && isPlain(graph);
+  return graph.members.items.length === 2 * graph.sets && graph.values <= MOST_PAIRED && isPlain(graph);
 }
 
 const greedySizes: WeakMap<Hypergraph, number> = new WeakMap();
@@ -31,13 +31,15 @@ function greedySize(graph: Hypergraph): number {
 
 export function isDense(graph: Hypergraph): boolean {
   if (graph.values > DENSE.values || graph.sets > DENSE.sets) return false;
-  return graph.members.items.length >= DENSE.setSize * graph.sets && isPlain(graph) && greedySize(graph) <= DENSE.most;
+  return (
+    graph.members.items.length >= P.leastMeanSet * graph.sets && isPlain(graph) && greedySize(graph) <= DENSE.cover
+  );
 }
 
 /** Where many sets are disjoint, the sets have a structure that the linear bound sees and gains do not. */
 export function isForSimd(graph: Hypergraph): boolean {
-  if (isVertexCover(graph)) return graph.values <= PAIRS.sure;
-  return isDense(graph) && greedySize(graph) <= DENSE.sure && 2 * disjointBound(graph) <= greedySize(graph);
+  if (isVertexCover(graph)) return graph.values <= P.surePairs;
+  return isDense(graph) && greedySize(graph) <= P.sureCover && 2 * disjointBound(graph) <= greedySize(graph);
 }
 
 /** Where other threads are still at work on their subtrees, it waits until they have answered. */

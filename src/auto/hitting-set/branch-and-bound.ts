@@ -7,6 +7,7 @@
  * the linear relaxation's optimum. Taking v costs r_v more than L, and leaving it out costs -r_v more, which fixes
  * values.
  */
+import { parameters } from '../../base/parameters.js';
 import { listOf, sizeOf } from '../../graph/lists.js';
 import { atLowerBound, searchBounds } from '../../optimise/bounds.js';
 import { IDLE, type Task } from '../../optimise/task.js';
@@ -15,31 +16,10 @@ import { costOfCover, greedyCover, type Hypergraph, roundingMargin } from './hyp
 import type { FeasibilityOracle } from './oracle.js';
 import { relaxationBound } from './primal-dual.js';
 
-/** With both more values and more sets than these, a tree is too deep to end. Unequal costs prune far more. */
-const LARGEST = { values: 1200, weightedSets: 3000 } as const;
-/** Subgradient steps. The root's multipliers serve every node, so they get many. */
-const STEPS = { root: 600, node: 15 } as const;
-/** The share of the last direction that a step keeps. */
-const MOMENTUM = 0.5;
-/** The share of the way to its aim that a step goes at first, and what is left of that after a tenth of the steps fail. */
-const PACE = { first: 2, decay: 0.7 } as const;
-/** Steps aim this many usual costs above the budget. */
-const OVERSHOOT = 1;
-/**
- * How much a set's multiplier counts against it in branching. Sets with small ones hold the values that the relaxation
- * relies on.
- */
-const HEAVY = 0.8;
-/** A value that is all but ruled out still takes a node, which counts for this much of a value with no reduced cost. */
-const LEAST_SIZE = 0.05;
-/** A round that is within this many strides of the best cost goes all the way. */
-const CLOSING = 2.5;
-/** The bound is worked out again if it fixed this share of the free values. */
-const WORTH_REPEATING = 0.25;
+const P = parameters.coverTree;
+
 /** Visits to a list's item between two yields, and in a microsecond. */
 const WORK = { turn: 100_000, microsecond: 400 } as const;
-/** Each round should take this many times the work of the one before, so that the last one outweighs them all. */
-const GROWTH = 6;
 
 /** The subtrees below this depth are shared out between threads. */
 const SPLIT_DEPTH = 2;
@@ -105,7 +85,7 @@ class Tree {
   /** No cover costs less. `upper` is the cost of some cover. */
   rootBound(upper: number): number {
     this.#pack();
-    this.#ascend(upper - 1, STEPS.root);
+    this.#ascend(upper - 1, P.rootSteps);
     return Math.ceil(this.#bound);
   }
 
@@ -181,7 +161,7 @@ class Tree {
       this.#pack();
       if (this.#openCount === 0 || !again) return true;
       if (budget === 0) return false;
-      this.#ascend(budget, STEPS.node);
+      this.#ascend(budget, P.nodeSteps);
       const room = budget - this.#bound;
       if (room < 0) return false;
       let fixed = 0;
@@ -191,7 +171,7 @@ class Tree {
         this.#set(this.#free[k], reduced > 0 ? LEFT_OUT : TAKEN);
         fixed += reduced < 0 ? this.#freeCount : 1;
       }
-      again = fixed > WORTH_REPEATING * this.#freeCount;
+      again = fixed > P.repeat * this.#freeCount;
     }
   }
 
@@ -226,11 +206,12 @@ class Tree {
     const trial = this.#trial;
     const slack = this.#slack;
     const direction = this.#direction;
-    const aim = budget + OVERSHOOT * this.#usualCost;
+    const { momentum, overshoot } = P;
+    const aim = budget + overshoot * this.#usualCost;
     trial.set(this.multipliers);
     direction.fill(0);
     this.#bound = -Infinity;
-    let pace = PACE.first;
+    let pace = P.firstPace;
     for (let step = 0, stalled = 0; step < steps; step++) {
       const bound = this.#evaluate();
       if (bound > this.#bound) {
@@ -238,11 +219,11 @@ class Tree {
         this.multipliers.set(trial);
         stalled = 0;
         if (bound > budget) return;
-      } else if (++stalled % Math.ceil(steps / 10) === 0) pace *= PACE.decay;
+      } else if (++stalled % Math.ceil(steps / 10) === 0) pace *= P.paceDecay;
       let norm = 1;
       for (let k = 0; k < openCount; k++) {
         const set = open[k];
-        direction[set] = MOMENTUM * direction[set] + (1 - MOMENTUM) * slack[set];
+        direction[set] = momentum * direction[set] + (1 - momentum) * slack[set];
         if (direction[set] > 0 || trial[set] > 0) norm += slack[set] * slack[set];
       }
       const length = (pace * (aim - bound)) / norm;
@@ -293,9 +274,10 @@ class Tree {
   #choices(): number[] {
     const { starts, items } = this.graph.members;
     const room = this.limit - this.#paid - this.#bound;
+    const { leastSize, heavy } = P;
     const sizes = this.#slack.fill(0);
     for (let k = 0; k < this.#freeCount; k++) {
-      const size = Math.max(1 - Math.max(this.#reduced[this.#free[k]], 0) / room || 0, LEAST_SIZE);
+      const size = Math.max(1 - Math.max(this.#reduced[this.#free[k]], 0) / room || 0, leastSize);
       for (let i = this.#starts[k]; i < this.#starts[k + 1]; i++) sizes[this.#items[i]] += size;
     }
     this.work += this.#starts[this.#freeCount];
@@ -303,7 +285,7 @@ class Tree {
     let bestScore = Infinity;
     for (let k = 0; k < this.#openCount; k++) {
       const set = this.#open[k];
-      const score = sizes[set] * Math.exp((HEAVY * this.multipliers[set]) / this.#usualCost);
+      const score = sizes[set] * Math.exp((heavy * this.multipliers[set]) / this.#usualCost);
       if (score >= bestScore) continue;
       best = set;
       bestScore = score;
@@ -350,7 +332,7 @@ export function* branchAndBound(
 ): Task {
   const { values, sets, costs } = oracle.graph;
   const weighted = costs.some((cost) => cost !== costs[0]);
-  if (values > LARGEST.values && sets > (weighted ? LARGEST.weightedSets : LARGEST.values)) {
+  if (values > P.mostValues && sets > (weighted ? P.mostWeightedSets : P.mostValues)) {
     return yield* relaxationBound(oracle.graph, part);
   }
   if (subtreesFor) return yield* sharedRounds(oracle, part, subtreesFor);
@@ -367,7 +349,7 @@ export function* branchAndBound(
       );
     }
     // A round that would leave little of the gap costs nearly as much as one that closes it.
-    const closing = weighted && part.lower() + CLOSING * stride >= part.upper();
+    const closing = weighted && part.lower() + P.closing * stride >= part.upper();
     const target = closing ? part.upper() - 1 : part.lower() + stride - 1;
     const search = tree.search();
     let work = 0;
@@ -381,7 +363,7 @@ export function* branchAndBound(
     }
     if (done) part.raise(Math.min(target < dearest ? target + 1 : Infinity, part.upper()));
     tree.undoTo(0);
-    if (weighted && work < GROWTH * lastWork) stride *= 2;
+    if (weighted && work < P.growth * lastWork) stride *= 2;
     lastWork = Math.max(work, lastWork);
   }
 }

@@ -4,30 +4,22 @@
  * are still to be hit. States that cannot beat the best cover are dropped. If one is left at the end, its trail gives
  * the cover.
  */
+import { parameters } from '../../base/parameters.js';
 import { listOf, sizeOf } from '../../graph/lists.js';
 import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
 import { costOfCover, type Hypergraph } from './hypergraph.js';
 import { MARGIN, PrimalDual } from './primal-dual.js';
 
-/**
- * Past so many values in a part, sets on the frontier or states in a layer, it would not end or not fit in
- * memory. `orders` is how many starting values are tried.
- */
-const MOST = { values: 3000, frontier: 36, states: 2_000_000, orders: 12 } as const;
-/** The factor by which one more set on the frontier multiplies the states: under 2, since bounds drop many. */
-const STATES_PER_SET = 1.5;
-/** Steps of the relaxation. Its multipliers only prune, so rough ones will do. */
-const RELAXATION_STEPS = 300;
-/** States advanced in one turn, which keeps a turn to a few milliseconds. */
-const STATES_PER_TURN = 50_000;
+const P = parameters.frontier;
+
 /** In microseconds. */
 const CHARGE = { perValueOrdered: 20, perTurn: 100, statesPerMicrosecond: 30 } as const;
 /**
  * A trail is a state's index in the last layer whose trails were put by, followed by one bit for each decision since. With
- * so many `decisions` it fits a double. Past `kept` trails in all, it gives only the bound.
+ * so many decisions it fits a double.
  */
-const TRAIL = { decisions: 30, kept: 20_000_000 } as const;
+const TRAIL_BITS = 30;
 /** A state is two words. */
 const STATE_BITS = 64;
 
@@ -47,8 +39,8 @@ function orderFrom({ values, sets, members, hits }: Hypergraph, root: number): {
     const growths = near.map(growth);
     const [v] = near.splice(growths.indexOf(Math.min(...growths)), 1);
     frontier += growth(v);
-    if (frontier > MOST.frontier) return { order, cost: Infinity };
-    cost += STATES_PER_SET ** frontier;
+    if (frontier > P.widest) return { order, cost: Infinity };
+    cost += P.statesPerSet ** frontier;
     order.push(v);
     for (const set of listOf(hits, v)) {
       undecided[set]--;
@@ -145,17 +137,17 @@ function coverOf(order: readonly number[], earlier: readonly Float64Array[], las
   for (let position = order.length - 1; position >= 0; position--) {
     cover[order[position]] = trail % 2;
     trail = Math.floor(trail / 2);
-    if (position % TRAIL.decisions === 0) trail = earlier[position / TRAIL.decisions][trail];
+    if (position % TRAIL_BITS === 0) trail = earlier[position / TRAIL_BITS][trail];
   }
   return cover;
 }
 
 export function* frontierSearch(graph: Hypergraph, part: Part): Task {
   const { values, sets, members, hits } = graph;
-  if (values > MOST.values) return;
+  if (values > P.mostValues) return;
   let best = { order: [] as number[], cost: Infinity };
   const roots = [...Array(values).keys()].sort((a, b) => sizeOf(hits, a) - sizeOf(hits, b));
-  for (const root of roots.slice(0, MOST.orders)) {
+  for (const root of roots.slice(0, P.orders)) {
     const found = orderFrom(graph, root);
     if (found.cost < best.cost) best = found;
     yield CHARGE.perValueOrdered * found.order.length;
@@ -163,7 +155,7 @@ export function* frontierSearch(graph: Hypergraph, part: Part): Task {
   if (best.cost === Infinity) return;
 
   const relaxation = new PrimalDual(graph);
-  for (let round = 0; round < RELAXATION_STEPS; round++) relaxation.step();
+  for (let round = 0; round < P.relaxationSteps; round++) relaxation.step();
   const multipliers = relaxation.packing();
   const undecided = new Int32Array(sets).map((_, set) => sizeOf(members, set));
   const bitOf = new Int32Array(sets);
@@ -185,14 +177,14 @@ export function* frontierSearch(graph: Hypergraph, part: Part): Task {
   const earlier: Float64Array[] = [];
   let kept = 0;
   for (const [position, v] of best.order.entries()) {
-    if (position % TRAIL.decisions === 0) {
+    if (position % TRAIL_BITS === 0) {
       kept += from.size;
-      if (kept <= TRAIL.kept) earlier.push(from.trails.slice(0, from.size));
+      if (kept <= P.mostTrails) earlier.push(from.trails.slice(0, from.size));
       for (let i = 0; i < from.size; i++) from.trails[i] = i;
     }
     const own = [...listOf(hits, v)];
     const opened = own.filter((set) => undecided[set] === sizeOf(members, set));
-    if (opened.length > freeBits.length || from.size > MOST.states) return;
+    if (opened.length > freeBits.length || from.size > P.mostStates) return;
     for (const set of opened) bitOf[set] = freeBits.pop()!;
     for (const set of own) undecided[set]--;
     const closed = own.filter((set) => undecided[set] === 0);
@@ -205,8 +197,8 @@ export function* frontierSearch(graph: Hypergraph, part: Part): Task {
     };
     to.reset(2 * from.size + 1);
     upper = part.upper();
-    for (let start = 0; start < from.size; start += STATES_PER_TURN) {
-      const end = Math.min(start + STATES_PER_TURN, from.size);
+    for (let start = 0; start < from.size; start += P.statesPerTurn) {
+      const end = Math.min(start + P.statesPerTurn, from.size);
       advance(from, to, step, start, end, upper - 1 + MARGIN);
       yield CHARGE.perTurn + (end - start) / CHARGE.statesPerMicrosecond;
     }
@@ -215,7 +207,7 @@ export function* frontierSearch(graph: Hypergraph, part: Part): Task {
     from = to;
     to = spent;
   }
-  if (from.size > 0 && kept <= TRAIL.kept) {
+  if (from.size > 0 && kept <= P.mostTrails) {
     const cover = coverOf(best.order, earlier, from.trails[0]);
     part.offer(costOfCover(graph, cover), cover);
   }

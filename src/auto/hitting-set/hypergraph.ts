@@ -1,4 +1,7 @@
+import { parameters } from '../../base/parameters.js';
 import { listOf, type Lists, sizeOf, transposed } from '../../graph/lists.js';
+
+const P = parameters.kernel;
 
 /** A hitting set: choose the cheapest values so that every set has as many as it demands. Both kinds of list ascend. */
 export interface Hypergraph {
@@ -50,14 +53,11 @@ export function costOfCover({ costs }: Hypergraph, cover: ArrayLike<number>): nu
   return total;
 }
 
-/** Values whose gains for their costs differ by less than one such step of a doubling count as equally good. */
-const GRADES_A_DOUBLING = 16;
-
 /** Takes the value that hits the most open sets for its cost, until none is open; then drops those that are not needed. */
 export function greedyCover({ values, members, hits, costs, demands }: Hypergraph): Uint8Array {
   const gains = new Int32Array(values);
   const dearest = costs.reduce((most, cost) => Math.max(most, cost), 1);
-  const gradeOf = (v: number): number => Math.round(GRADES_A_DOUBLING * Math.log2((gains[v] * dearest) / costs[v]));
+  const gradeOf = (v: number): number => Math.round(P.grades * Math.log2((gains[v] * dearest) / costs[v]));
   const byGrade: number[][] = [];
   const file = (v: number): void => {
     if (gains[v] === 0) return;

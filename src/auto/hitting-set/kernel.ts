@@ -1,13 +1,11 @@
 /** Reduces a hitting set, and then alternates resolution with the other rules in each component whose costs are equal. */
+import { parameters } from '../../base/parameters.js';
 import type { Lists } from '../../graph/lists.js';
 import type { Hypergraph } from './hypergraph.js';
 import { type Kernel, reduce } from './reduce.js';
 import { type Elimination, resolve } from './resolve.js';
 
-/** List items in all rounds. Each round reads its whole component, however little it finds. */
-const MOST_WORK = { fixed: 500_000, perItem: 3 } as const;
-/** A graph has methods of its own, so its pairs become larger sets only where that removes this share of its values. */
-const WORTH_LARGER_SETS = 0.5;
+const P = parameters.kernel;
 
 interface Piece {
   graph: Hypergraph;
@@ -27,7 +25,7 @@ function resolved(graph: Hypergraph): ReturnType<typeof resolve> {
   const round = resolve(graph, false);
   if (!round || graph.members.items.length > 2 * graph.sets) return round;
   const removed = round.made.reduce((total, { clique }) => total + clique.length, 0);
-  return removed >= WORTH_LARGER_SETS * graph.values ? round : resolve(graph, true);
+  return removed >= P.worthLargerSets * graph.values ? round : resolve(graph, true);
 }
 
 /** No component holds a wanted value, so none is eliminated. */
@@ -39,7 +37,7 @@ export function kernelOf(
   const first = reduce(members, costs, wanted);
   const kernel = { ...first, components: [] as Hypergraph[], originals: [] as number[] };
   const eliminations: Elimination[] = [];
-  let allowance = MOST_WORK.fixed + MOST_WORK.perItem * members.items.length;
+  let allowance = P.resolutionWork + P.resolutionPerItem * members.items.length;
   const pieces = piecesOf(first);
   for (const { graph, originals } of pieces) {
     allowance -= graph.members.items.length;

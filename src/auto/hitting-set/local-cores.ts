@@ -18,18 +18,8 @@ import { ConeSolver } from './cone-solver.js';
 import { costOfCover, type Hypergraph, isPlain } from './hypergraph.js';
 import { annealed, packingOf } from './packing.js';
 
-/** Values in the first balls, the factor from each size to the next, and the largest that are tried for the last core. */
-const BALL = { first: 30, growth: 1.5, largestForLast: 400 } as const;
-/** Shares: of a ball, the middle where no other is centred; of a penalty's values, those that put it in a ball. */
-const SHARE = { middle: 0.25, inside: 0.5 } as const;
-/** Conflicts a call. A ball that runs out is tried again with twice as many, up to so many for each of its values. */
-const CONFLICTS = { minimising: 1000, ball: 5000, perValue: 40 } as const;
-/** Each attempt at a better cover is a call on the whole part, so they wait for balls of this size and a gap this narrow. */
-const MENDING = { afterBall: 300, widestGap: 16 } as const;
-/** Values in a set, on average. In a denser part one ball is soon the whole, and CaDiCaL is the better solver. */
-const LARGEST_MEAN_SET = 50;
-/** In work: the first of the searches that start afresh, and the factor from each to the next. */
-const RESTARTS = { first: 4_000_000, growth: 1.25 } as const;
+const P = parameters.localCores;
+
 /** Microseconds for each value of a ball. */
 const BALL_COST = 0.5;
 
@@ -83,18 +73,18 @@ class Search {
     for (const set of sets) this.#take(set.map((v) => -v - 1));
     this.part.raise(this.#cores.lower);
     this.#cores.relax();
-    for (let size: number = BALL.first; this.#isWorthTrying(size); size *= BALL.growth) {
+    for (let size = P.firstBall; this.#isWorthTrying(size); size *= P.ballGrowth) {
       let centres = [...Array(graph.values).keys()];
-      for (let conflicts: number = CONFLICTS.ball; centres.length > 0 && this.#isWorthTrying(size);) {
+      for (let conflicts = P.ballConflicts; centres.length > 0 && this.#isWorthTrying(size);) {
         const stuck = yield* this.#tryBalls(centres, size, conflicts);
         centres = this.#cores.relax();
         if (centres.length === 0) conflicts *= 2;
-        if (conflicts <= CONFLICTS.perValue * size) centres = centres.concat(stuck);
+        if (conflicts <= P.conflictsPerValue * size) centres = centres.concat(stuck);
       }
-      if (size > MENDING.afterBall) yield* this.#mend();
+      if (size > P.mendAfterBall) yield* this.#mend();
     }
     for (;;) {
-      const outcome = yield* this.#solve(this.#assumptions(), CONFLICTS.ball);
+      const outcome = yield* this.#solve(this.#assumptions(), P.ballConflicts);
       if (outcome === 'unsat') yield* this.#takeCore();
       if (outcome === 'sat') this.#offerModel();
       if (outcome !== 'unsat') this.#cores.relax();
@@ -114,7 +104,7 @@ class Search {
     const { part, solver } = this;
     const all = this.#assumptions();
     const tried = new Set<Lit>();
-    while (part.upper() - this.#cores.lower <= MENDING.widestGap) {
+    while (part.upper() - this.#cores.lower <= P.mendWithinGap) {
       this.#followBest();
       const broken = solver.brokenByGuide(all);
       const spared = broken.find((literal) => !tried.has(literal));
@@ -123,7 +113,7 @@ class Search {
       const assumed = all.flatMap((literal) =>
         literal === spared || !broken.includes(literal) ? [literal] : this.#noWorse(this.#penalty(literal)),
       );
-      if ((yield* solver.solve(assumed, CONFLICTS.ball)) === 'sat') this.#offerModel();
+      if ((yield* solver.solve(assumed, P.ballConflicts)) === 'sat') this.#offerModel();
     }
   }
 
@@ -145,7 +135,7 @@ class Search {
 
   /** How far the last core sprawls does not matter, and one long call finds it sooner than many that overlap. */
   #isWorthTrying(size: number): boolean {
-    return size < this.graph.values && (size <= BALL.largestForLast || this.#cores.lower + 1 < this.part.upper());
+    return size < this.graph.values && (size <= P.largestForLast || this.#cores.lower + 1 < this.part.upper());
   }
 
   /** A core counts as soon as it is known to exist, which may settle the part before any time goes on minimising it. */
@@ -163,7 +153,7 @@ class Search {
     for (const centre of shuffled(centres, this.tools.random)) {
       if (covered.has(centre) || !this.#isWorthTrying(size)) continue;
       const ball = this.#balls.around(centre, size);
-      for (let i = 0; i < SHARE.middle * ball.length; i++) covered.add(ball[i]);
+      for (let i = 0; i < P.middle * ball.length; i++) covered.add(ball[i]);
       yield BALL_COST * ball.length;
       let assumed = this.#within(ball);
       let outcome = yield* this.#solve(assumed, conflicts);
@@ -181,7 +171,7 @@ class Search {
     const shared = new Map<Penalty, number>();
     for (const v of ball) for (const penalty of this.#above[v]) shared.set(penalty, (shared.get(penalty) ?? 0) + 1);
     const assumed: Lit[] = [];
-    for (const [{ literal, scope }, count] of shared) if (count >= SHARE.inside * scope.length) assumed.push(-literal);
+    for (const [{ literal, scope }, count] of shared) if (count >= P.inside * scope.length) assumed.push(-literal);
     return assumed;
   }
 
@@ -198,7 +188,7 @@ class Search {
     const reach = (literal: Lit): number => this.#penalty(literal).scope.length;
     const byReach = (core: readonly Lit[]): Lit[] =>
       shuffled(core, this.tools.random).sort((a, b) => reach(a) - reach(b));
-    this.#take(yield* minimised(this.solver, this.solver.core, CONFLICTS.minimising, byReach));
+    this.#take(yield* minimised(this.solver, this.solver.core, P.minimisingConflicts, byReach));
   }
 
   #take(core: readonly Lit[]): void {
@@ -234,7 +224,7 @@ class Search {
 }
 
 export function isLocal(graph: Hypergraph): boolean {
-  return graph.members.items.length <= LARGEST_MEAN_SET * graph.sets && isPlain(graph);
+  return graph.members.items.length <= P.largestMeanSet * graph.sets && isPlain(graph);
 }
 
 export function* localCores(graph: Hypergraph, part: Part, tools: Tools): Task {
@@ -246,7 +236,7 @@ export function* localCores(graph: Hypergraph, part: Part, tools: Tools): Task {
  * led.
  */
 export function* restartedCores(graph: Hypergraph, part: Part, tools: Tools): Task {
-  for (let allowed: number = RESTARTS.first; ; allowed *= RESTARTS.growth) {
+  for (let allowed = P.firstRestart; ; allowed *= P.restartGrowth) {
     let done = 0;
     const raise = (bound: number): void => {
       if (bound > part.lower()) done = 0;

@@ -1,25 +1,20 @@
 /** Groups of values that share none, and of which every cover takes a known number. */
+import { parameters } from '../../base/parameters.js';
 import type { Random } from '../../base/random.js';
 import { listOf, sizeOf } from '../../graph/lists.js';
 import { disjointSets, type Hypergraph } from './hypergraph.js';
 
-/** Passes that enlarge the matching. Each reads every pair, and the first few find nearly all that there is. */
-const MATCHING_PASSES = 10;
-/** Steps of annealing: for each set, at most, in a turn, and in a microsecond. */
-const STEPS = { perSet: 500, most: 20_000_000, turn: 20_000, microsecond: 25 } as const;
-/** In sets. */
-const TEMPERATURE = { first: 0.22, last: 0.02 } as const;
-/** A set of the mean size is worth 1, and one of twice that size this much less: it leaves fewer values for later cores. */
-const SIZE_PENALTY = 0.6;
-/** Neighbours of a value among which a clique is sought. The search is cubic in them. */
-const MOST_NEIGHBOURS = 50;
+const P = parameters.packing;
+
+/** Steps of annealing in a turn, and in a microsecond. */
+const STEPS = { turn: 20_000, microsecond: 25 } as const;
 
 /** Disjoint cliques of three or more among the sets of two values. A cover leaves out at most one value of each. */
 function cliquesOf(partners: readonly number[][], taken: Uint8Array): number[][] {
   const cliques: number[][] = [];
   for (let v = 0; v < partners.length; v++) {
     if (taken[v]) continue;
-    const near = partners[v].filter((other) => !taken[other]).slice(0, MOST_NEIGHBOURS);
+    const near = partners[v].filter((other) => !taken[other]).slice(0, P.mostNeighbours);
     const around = near.map((other) => new Set(partners[other]));
     const grown = near.map((first) =>
       near.reduce((clique, other, i) => (clique.every((w) => around[i].has(w)) ? [...clique, other] : clique), [first]),
@@ -56,7 +51,7 @@ function matchingOf(partners: readonly number[][], taken: Uint8Array): number[][
     }
     return false;
   };
-  for (let pass = 0, grown = true; grown && pass < MATCHING_PASSES; pass++) {
+  for (let pass = 0, grown = true; grown && pass < P.passes; pass++) {
     reachedFrom.fill(-1);
     grown = false;
     for (let v = 0; v < mates.length; v++) if (!taken[v] && mates[v] < 0 && augment(v)) grown = true;
@@ -102,7 +97,7 @@ export function* annealed(
   const worth = (set: number): number =>
     set < 0
       ? 0
-      : Math.max(1 + SIZE_PENALTY * (1 - (sizeOf(members, set) * graph.sets) / items.length), TEMPERATURE.first);
+      : Math.max(1 + P.sizePenalty * (1 - (sizeOf(members, set) * graph.sets) / items.length), P.firstTemperature);
   const barred = new Uint8Array(graph.sets);
   for (const v of packing.cliques.flat()) for (const set of listOf(hits, v)) barred[set] = 1;
   const owners = new Int32Array(graph.values).fill(-1);
@@ -125,10 +120,10 @@ export function* annealed(
     own(second, -1);
     own(set, set);
   };
-  const steps = Math.min(STEPS.perSet * graph.sets, STEPS.most);
+  const steps = Math.min(P.stepsPerSet * graph.sets, P.mostSteps);
   for (let done = 0; done < steps; done += STEPS.turn) {
     const turn = Math.min(STEPS.turn, steps - done);
-    const temperature = TEMPERATURE.first + ((TEMPERATURE.last - TEMPERATURE.first) * (done + turn)) / steps;
+    const temperature = P.firstTemperature + ((P.lastTemperature - P.firstTemperature) * (done + turn)) / steps;
     for (let i = 0; i < turn; i++) {
       const set = (done + i) % graph.sets;
       if (!barred[set]) move(set, temperature);

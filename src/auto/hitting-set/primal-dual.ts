@@ -2,19 +2,16 @@
  * The dual of a hitting set's linear relaxation, by Pock and Chambolle's preconditioned primal-dual steps. It is cheap
  * at any size.
  */
+import { parameters } from '../../base/parameters.js';
 import { type Lists, sizeOf } from '../../graph/lists.js';
 import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
 import { type Hypergraph, roundingMargin } from './hypergraph.js';
 
+const P = parameters.primalDual;
+
 /** In values. Rounding errors are far smaller than this, so no bound is taken for more than it is. */
 export const MARGIN = 1e-6;
-/** Steps between readings of the bound, each of which costs as much as a step. */
-const LOOK_EVERY = 20;
-/** Steps in all. The bound converges slowly, and later steps seldom lift it by a whole value. */
-const ROUNDS = 2000;
-/** After so many steps it has little more to gain, and ends if another method's bound is this many times its own. */
-const OUTDONE = { rounds: 300, factor: 1.03 } as const;
 /** List items that a step gets through in a microsecond, which is how a turn is charged. */
 const ITEMS_PER_MICROSECOND = 100;
 
@@ -74,11 +71,11 @@ export class PrimalDual {
 /** A lower bound for parts that are too large for branch and bound. */
 export function* relaxationBound(graph: Hypergraph, part: Part): Task {
   const relaxation = new PrimalDual(graph);
-  for (let round = 0; round <= ROUNDS; round++) {
-    if (round % LOOK_EVERY === 0) {
+  for (let round = 0; round <= P.steps; round++) {
+    if (round % P.lookEvery === 0) {
       const bound = relaxation.packing().reduce((sum, weight, set) => sum + weight * graph.demands[set], 0);
       part.raise(Math.ceil(bound - roundingMargin(graph, bound)));
-      if (round >= OUTDONE.rounds && part.lower() > OUTDONE.factor * bound + 1) return;
+      if (round >= P.outdoneAfter && part.lower() > P.outdoneBy * bound + 1) return;
     }
     relaxation.step();
     yield graph.hits.items.length / ITEMS_PER_MICROSECOND;

@@ -8,14 +8,11 @@
  * - a value whose sets all hold one other value that costs no more can be swapped for it, and goes;
  * - so does a value that costs no less than the cheapest values of its sets together, and is not one of them.
  */
+import { parameters } from '../../base/parameters.js';
 import { has, listOf, type Lists, transposed } from '../../graph/lists.js';
 import { type Hypergraph, hypergraphOf } from './hypergraph.js';
 
-/**
- * List items read. Hubs can make the tests of containment quadratic, so past a fixed allowance and so much for each
- * item of the input, only forcing goes on.
- */
-const MOST_WORK = { fixed: 20_000_000, perItem: 30 } as const;
+const P = parameters.kernel;
 
 /** The sets or the values. The two rules of containment are one test, seen from either side. */
 class Side {
@@ -105,7 +102,7 @@ export function reduce(members: Lists, costs: Float64Array, wanted: Uint8Array):
   sets.other = values;
   values.other = sets;
   const kernel: Kernel = { forced: [], components: [], attached: [], originals: [], droppedSets: 0, droppedValues: 0 };
-  const allowance = MOST_WORK.fixed + MOST_WORK.perItem * members.items.length;
+  const allowance = P.containmentWork + P.containmentPerItem * members.items.length;
   const affordable = (): boolean => sets.work + values.work < allowance;
 
   for (const value of overpriced(members, values.lists, costs)) {

@@ -5,15 +5,11 @@
  * one of K, which it can if and only if all the outside sets of one value are hit from outside. As sets to hit, that is
  * every union of one outside set of each value, less K. For two values, this folds a value that lies in just two pairs.
  */
+import { parameters } from '../../base/parameters.js';
 import { has, listOf, type Lists, listsOf, sizeOf } from '../../graph/lists.js';
 import type { Hypergraph } from './hypergraph.js';
 
-/** Values in a clique. Each is tested against the others. */
-const LARGEST_CLIQUE = 8;
-/** Values in a resolvent. Without a limit, a chain of eliminations makes sets of quadratic size in all. */
-const LARGEST_RESOLVENT = 16;
-/** Sets of a value that are searched for a pair. Two hubs could be asked about once for each value between them. */
-const MOST_SEARCHED = 200;
+const P = parameters.kernel;
 
 export interface Elimination {
   clique: number[];
@@ -25,14 +21,14 @@ function paired(graph: Hypergraph, a: number, b: number): boolean {
   const { members, hits } = graph;
   if (sizeOf(hits, a) > sizeOf(hits, b)) return paired(graph, b, a);
   const isPair = (set: number): boolean => sizeOf(members, set) === 2 && has(members, set, b);
-  return sizeOf(hits, a) <= MOST_SEARCHED && listOf(hits, a).some(isPair);
+  return sizeOf(hits, a) <= P.mostSearched && listOf(hits, a).some(isPair);
 }
 
 /** The clique in which the value has one outside set, if there is one. */
 function cliqueAround(graph: Hypergraph, value: number): number[] | undefined {
   const { members, hits } = graph;
   const degree = sizeOf(hits, value);
-  if (degree > LARGEST_CLIQUE) return undefined;
+  if (degree > P.largestClique) return undefined;
   const pairs = listOf(hits, value).filter((set) => sizeOf(members, set) === 2);
   if (pairs.length < Math.max(degree - 1, 1)) return undefined;
   const partners = Array.from(pairs, (set) => listOf(members, set).find((other) => other !== value)!);
@@ -47,7 +43,7 @@ function cliqueAround(graph: Hypergraph, value: number): number[] | undefined {
  */
 export function resolve(graph: Hypergraph, onlyPairs: boolean): { sets: Lists; made: Elimination[] } | undefined {
   const { values, sets, members, hits } = graph;
-  const largest = onlyPairs ? 2 : LARGEST_RESOLVENT;
+  const largest = onlyPairs ? 2 : P.largestResolvent;
   const gone = new Uint8Array(sets);
   /** By value: whether its sets have changed, or it was in a clique that would not go. Either way it is left alone. */
   const touched = new Uint8Array(values);

@@ -15,12 +15,10 @@ import { costOfCover, type Hypergraph } from './hypergraph.js';
 import type { FeasibilityOracle } from './oracle.js';
 import { splice } from './splice.js';
 
-/** In a large cover, the value to drop is the best of a sample of this many. */
-const SAMPLE = 60;
+const P = parameters.rowWeighting;
+
 /** Visits to a list's item between two yields, and in a microsecond. */
 const WORK = { turn: 100_000, microsecond: 250 } as const;
-/** Splicing: the steps between two for each value, and the fewest values in a cover whose differences fall apart. */
-const SPLICE = { stepsPerValue: 0.3, leastCover: 100 } as const;
 
 class Walk {
   readonly chosen: Uint8Array;
@@ -75,13 +73,14 @@ class Walk {
   drop(): boolean {
     const { items, size } = this.#cover;
     if (size === 0) return false;
+    const tries = Math.min(size, P.sample);
     let best = -1;
-    for (let i = 0, tries = Math.min(size, SAMPLE); i < tries; i++) {
-      const value = items[size > SAMPLE ? this.random.below(size) : i];
+    for (let i = 0; i < tries; i++) {
+      const value = items[size > tries ? this.random.below(size) : i];
       if (value !== this.#lastAdded && (best < 0 || this.#beats(value, best, -1))) best = value;
     }
     this.#flip(best < 0 ? items[0] : best);
-    this.work += 4 * Math.min(size, SAMPLE);
+    this.work += 4 * tries;
     return true;
   }
 
@@ -162,7 +161,7 @@ class Walk {
 export function walkFading({ values, sets, members }: Hypergraph): Fading {
   const { walkGrace, walkMemory, walkMost } = parameters.fading;
   const items = members.items.length;
-  const step = 4 * Math.min(SAMPLE, values / 4) + (items / values) * (6 + items / sets / 2);
+  const step = 4 * Math.min(P.sample, values / 4) + (items / values) * (6 + items / sets / 2);
   return { grace: (walkGrace * values * step) / WORK.microsecond, memory: walkMemory, most: walkMost };
 }
 
@@ -170,7 +169,7 @@ export function* rowWeighting(oracle: FeasibilityOracle, part: Part, { random }:
   let walk = new Walk(oracle.graph, random, oracle.incumbent());
   let steps = 0;
   let splicedAt = 0;
-  const large = walk.chosen.reduce((total, chosen) => total + chosen, 0) >= SPLICE.leastCover;
+  const large = walk.chosen.reduce((total, chosen) => total + chosen, 0) >= P.leastSpliced;
   const spliced = large && walk.open.size === 0 ? walk.chosen.slice() : undefined;
   for (;;) {
     let upper = part.upper();
@@ -186,7 +185,7 @@ export function* rowWeighting(oracle: FeasibilityOracle, part: Part, { random }:
       else if (!walk.drop()) return;
     }
     // After a refusal the sets have changed, and a cover of the old ones is of no use.
-    if (spliced && oracle.doubts === 0 && steps > splicedAt + SPLICE.stepsPerValue * spliced.length) {
+    if (spliced && oracle.doubts === 0 && steps > splicedAt + P.spliceEvery * spliced.length) {
       const { graph } = walk;
       splicedAt = steps;
       if (part.upper() < costOfCover(graph, spliced)) splice(graph, spliced, Uint8Array.from(oracle.incumbent()));

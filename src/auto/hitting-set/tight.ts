@@ -17,12 +17,10 @@ import type { Fading } from '../schedule/share.js';
 import { costOfCover, type Hypergraph } from './hypergraph.js';
 import { type Packing, packingOf } from './packing.js';
 
-/** The share of the values that a packing must hold. With fewer, its bound is seldom the optimum. */
-const LEAST_HELD = 0.9;
-/** Conflicts a call. Each call starts CaDiCaL's schedules afresh, so they grow long. */
-const CONFLICTS = { first: 2000, most: 100_000 } as const;
-/** Steps of the walk: in a turn, in a microsecond, and for each value before it is charged double or may end. */
-const STEPS = { turn: 2000, microsecond: 5, perValue: 2000 } as const;
+const P = parameters.tight;
+
+/** Steps of the walk in a turn, and in a microsecond. */
+const STEPS = { turn: 2000, microsecond: 5 } as const;
 /** By the sets that a move would open, its odds. These are probSAT's for clauses of three. */
 const ODDS = Float64Array.from({ length: 64 }, (_, opened) => (0.9 + opened) ** -2.06);
 
@@ -35,7 +33,7 @@ function tightPacking(graph: Hypergraph, part: Part): Packing | undefined {
   }
   part.raise(packing.bound);
   const held = [...packing.cliques, ...packing.sets].flat().length;
-  return held >= LEAST_HELD * graph.values && packing.bound === part.lower() ? packing : undefined;
+  return held >= P.leastHeld * graph.values && packing.bound === part.lower() ? packing : undefined;
 }
 
 export function* tightClauses(graph: Hypergraph, part: Part, tools: Tools): Task {
@@ -55,14 +53,14 @@ export function* tightClauses(graph: Hypergraph, part: Part, tools: Tools): Task
   for (const set of packing.sets) exactlyOne(set, 1);
   for (const clique of packing.cliques) exactlyOne(clique, -1);
   for (let set = 0; set < graph.sets; set++) cnf.addClause(Array.from(listOf(graph.members, set), (v) => used[v]));
-  for (let conflicts: number = CONFLICTS.first; part.lower() === packing.bound;) {
+  for (let conflicts = P.firstConflicts; part.lower() === packing.bound;) {
     const outcome = yield* solver.solve([], conflicts);
     if (outcome === 'unsat') return part.raise(packing.bound + 1);
     if (outcome === 'sat') {
       const cover = used.map((literal) => Number(solver.holds(literal)));
       return part.offer(costOfCover(graph, cover), cover);
     }
-    conflicts = Math.min(2 * conflicts, CONFLICTS.most);
+    conflicts = Math.min(2 * conflicts, P.mostConflicts);
   }
 }
 
@@ -158,7 +156,7 @@ class Walk {
 /** In time it loses all that its weight gave it. */
 export function tightFading({ values }: Hypergraph): Fading {
   const most = Math.max(parameters.weight['tight-walk'], 1);
-  return { grace: (STEPS.perValue * values) / STEPS.microsecond, memory: 0, most };
+  return { grace: (P.stepsPerValue * values) / STEPS.microsecond, memory: 0, most };
 }
 
 /** Where the answer is no, a choice that leaves one set open is what ends the search, so the walk goes on for a while. */
@@ -167,7 +165,7 @@ export function* tightWalk(graph: Hypergraph, part: Part, { random }: Tools): Ta
   if (!packing) return;
   const { bound } = packing;
   const walk = new Walk(graph, packing, random);
-  const patience = STEPS.perValue * graph.values;
+  const patience = P.stepsPerValue * graph.values;
   for (let steps = 0; part.lower() <= (steps < patience ? bound + 1 : bound); steps += STEPS.turn) {
     let upper = part.upper();
     for (let i = 0; i < STEPS.turn; i++) {

@@ -1,12 +1,13 @@
 // Each method alone, from a poor solution. Beside the others, a false bound would hide: the optimum arrives first, and
 // every bound is cut off there.
-import { describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it } from 'vitest';
 import '../../../src/index.js';
 import { costOfSolution } from '../../../src/auto/general/general.js';
 import { relaxationBound } from '../../../src/auto/hitting-set/primal-dual.js';
 import { METHODS } from '../../../src/auto/methods.js';
 import { Board } from '../../../src/auto/schedule/board.js';
 import { Portfolio } from '../../../src/auto/schedule/portfolio.js';
+import { useParameters } from '../../../src/base/parameters.js';
 import { listOf } from '../../../src/graph/lists.js';
 import { violation } from '../../../src/model/checker.js';
 import { interval } from '../../support/brute.js';
@@ -16,6 +17,21 @@ import { partsFrom } from '../../support/parts.js';
 const PARTS = interval(1, rounds(4, 30)).flatMap(partsFrom);
 /** Work after which a method is stopped. */
 const BUDGET = 100_000;
+
+/** What only a large or hard instance reaches by default: limits that cut a search short, and calls that run out. */
+const SHRUNK = [
+  'optimise.coreConflicts=1,optimise.minimisingConflicts=1,optimise.largestMinimised=3,optimise.streak=0',
+  'coverTree.rootSteps=3,coverTree.nodeSteps=2,coverTree.closing=0',
+  'rowWeighting.sample=3,rowWeighting.leastSpliced=1',
+  'frontier.statesPerTurn=500,frontier.mostTrails=0,frontier.relaxationSteps=5',
+  'localCores.firstBall=4,localCores.ballConflicts=1,localCores.minimisingConflicts=1,localCores.mendAfterBall=1',
+  'localCores.firstRestart=2000,tight.firstConflicts=1',
+  'colouring.conflicts=5,colouring.mostClasses=10',
+  'allocationTree.rootSteps=3,allocationTree.nodeSteps=2,allocationTree.mostBytes=0,allocationTree.reportEvery=2',
+  'allocationTree.earlyOffers=0,allocationTree.earlyStep=1,lagrangian.knapsackSteps=0,lagrangian.mostProbed=0',
+  'allocation.neighbourhoodNodes=1,allocation.sampledMembers=1,allocation.sampledOffers=2,squeeze.sample=2',
+  'formula.conflicts=1,formula.neighbourhoodConflicts=1,formula.oracleConflicts=1,pyramid.conflicts=1',
+].join();
 
 /** These search for solutions, and need prove nothing. */
 const HEURISTICS = [
@@ -59,8 +75,11 @@ const relaxation = {
   load: () => relaxationBound,
 };
 
+afterEach(() => useParameters());
+
 describe.each([...Object.entries(METHODS), ['the linear relaxation', relaxation]])('%s', (name, method) => {
-  it('raises no bound past the optimum, and offers only solutions', async () => {
+  it.each(['default', 'shrunk'])('raises no bound past the optimum, and offers only solutions: %s', async (sizes) => {
+    useParameters(sizes === 'shrunk' ? SHRUNK : '');
     const outcomes = [];
     for (const part of PARTS) if (method.applies(part.data)) outcomes.push(await alone(method, part));
     // A bound that stops short of the optimum could be one too high and pass.
