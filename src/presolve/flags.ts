@@ -4,7 +4,7 @@
  */
 import { type Constraint, holding, type Problem } from '../model/problem.js';
 import { call, constant, isTotal, type Term } from '../model/term.js';
-import type { Definition } from './definition.js';
+import type { Definition } from './substitution.js';
 import { choiceIn, isBinary, isExact, termOf } from './sums.js';
 import type { Usage } from './uses.js';
 

@@ -8,7 +8,7 @@ import { evaluate } from '../model/evaluate.js';
 import { isLabel } from '../model/labels.js';
 import type { Constraint, Problem, Table } from '../model/problem.js';
 import { isCall, type Term } from '../model/term.js';
-import type { Definition } from './definition.js';
+import type { Definition } from './substitution.js';
 import { soleVariable } from './sums.js';
 import type { Usage } from './uses.js';
 

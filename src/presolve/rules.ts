@@ -3,7 +3,7 @@ import { type Constraint, nvaluesIn, type Problem } from '../model/problem.js';
 import { isCall } from '../model/term.js';
 import { bounds } from './bounds.js';
 import { covering } from './covering.js';
-import { substitution } from './definition.js';
+import { substitution } from './substitution.js';
 import { fees } from './fees.js';
 import { flags } from './flags.js';
 import { functions } from './functions.js';

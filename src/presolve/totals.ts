@@ -7,7 +7,7 @@ import { clipped, isInterval } from '../model/domain.js';
 import type { LinearForm } from '../model/linear-form.js';
 import { type Constraint, holding, isNValue, type Problem } from '../model/problem.js';
 import { call, constant, isCall, isTotal, type Term } from '../model/term.js';
-import type { Definition } from './definition.js';
+import type { Definition } from './substitution.js';
 import { isExact, spanOf, termOf } from './sums.js';
 import type { Usage, Uses } from './uses.js';
 

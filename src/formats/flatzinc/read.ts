@@ -6,9 +6,9 @@ import { type Constraint, type NValue, nvaluesIn, type Problem, type Projection 
 import { call, constant, isCall, isConstant, type Operator, type Term, variablesOf } from '../../model/term.js';
 import { checkCondition, checkNumber } from '../../model/typing.js';
 import { boundIntegers } from './bounds.js';
-import { Expander } from './expand.js';
+import { Expander } from '../../presolve/expand.js';
 import { type Claim, type Flat, membersOf, type Origin, type Output, sizeOf, type Variable } from './flat.js';
-import { fold, type Folded } from './fold.js';
+import { fold, type Folded } from '../../presolve/fold.js';
 import { parseFlatZinc } from './parse.js';
 import { refusal } from './tokens.js';
 

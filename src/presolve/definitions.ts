@@ -1,7 +1,7 @@
 /** Which constraint defines which variable, and how the others use it. `defines_var` is a hint, and is never trusted. */
-import { isCall, type Term, variablesOf } from '../../model/term.js';
-import { type Flat, type IntSet, sizeOf, type Statement } from './flat.js';
-import { COMPARISONS, isSum, solvedFor, sumOf } from './sums.js';
+import { isCall, type Term, variablesOf } from '../model/term.js';
+import { type Flat, type IntSet, sizeOf, type Statement } from '../formats/flatzinc/flat.js';
+import { COMPARISONS, isSum, solvedFor, sumOf } from '../formats/flatzinc/sums.js';
 
 /** Values. A variable with more is a cost or a total, and a literal for each would be dear. */
 export const WIDE = 256;

@@ -1,10 +1,10 @@
 /** From a flat model's terms to the problem's: folded variables are spelt out, and the others get their new numbers. */
-import { type Domain, membersOf } from '../../model/domain.js';
-import { evaluate } from '../../model/evaluate.js';
-import { call, type Call, constant, isCall, isConstant, type Term, variablesOf } from '../../model/term.js';
-import type { Flat } from './flat.js';
+import { type Domain, membersOf } from '../model/domain.js';
+import { evaluate } from '../model/evaluate.js';
+import { call, type Call, constant, isCall, isConstant, type Term, variablesOf } from '../model/term.js';
+import type { Flat } from '../formats/flatzinc/flat.js';
 import type { Folded } from './fold.js';
-import { comparison, COMPARISONS, isSum, negation, type Substitution, sumOf, termOf } from './sums.js';
+import { comparison, COMPARISONS, isSum, negation, type Substitution, sumOf, termOf } from '../formats/flatzinc/sums.js';
 
 /** Entries. An index that is a term over one variable is worked into the table, up to this size. */
 const MOST_ENTRIES = 10_000;

@@ -3,14 +3,14 @@
  * the model as it was written, and no total needs a literal for each of its values. The solutions stay the same: where a
  * variable's domain says more than its definition does, that becomes a constraint on the term.
  */
-import { LIMITS } from '../../base/limits.js';
-import { evaluate } from '../../model/evaluate.js';
-import { nvaluesIn } from '../../model/problem.js';
-import { isCall, type Term } from '../../model/term.js';
+import { LIMITS } from '../base/limits.js';
+import { evaluate } from '../model/evaluate.js';
+import { nvaluesIn } from '../model/problem.js';
+import { isCall, type Term } from '../model/term.js';
 import { type Definition, definitionsOf, type Uses, usesOf, WIDE } from './definitions.js';
-import { type Flat, has, type IntSet, intersection, membersOf, setOf, sizeOf } from './flat.js';
-import { magnitudeOf, spanOf } from './spans.js';
-import { isSum } from './sums.js';
+import { type Flat, has, type IntSet, intersection, membersOf, setOf, sizeOf } from '../formats/flatzinc/flat.js';
+import { magnitudeOf, spanOf } from '../formats/flatzinc/spans.js';
+import { isSum } from '../formats/flatzinc/sums.js';
 
 /** Nodes. A term this small is copied to any number of uses, and a larger one to a few. */
 const SMALL = 12;
