@@ -1,14 +1,13 @@
 /** Answers as MiniZinc reads them from a FlatZinc solver. */
 import type { Result } from '../api/result.js';
-import type { Output } from '../formats/flatzinc/flat.js';
 import { evaluate } from '../model/evaluate.js';
-import type { Values } from '../model/problem.js';
+import type { Output, Values } from '../model/problem.js';
 
 export function solutionLines(outputs: readonly Output[], values: Values): string[] {
   const lines = outputs.map(({ name, isBool, terms, indexSets }) => {
     const items = terms.map((term) => (isBool ? evaluate(term, values) === 1 : evaluate(term, values))).join(', ');
     if (!indexSets) return `${name} = ${items};`;
-    const ranges = indexSets.map(({ low, high }) => `${low}..${high}`);
+    const ranges = indexSets.map(([low, high]) => `${low}..${high}`);
     return `${name} = array${ranges.length}d(${ranges.join(', ')}, [${items}]);`;
   });
   return [...lines, '----------'];

@@ -28,6 +28,7 @@ const own = (constraint: Constraint): Term[] => [conditionOf(constraint)!];
 
 const DECOMPOSITIONS = {
   expression: own,
+  equation: own,
   linear: own,
   element: own,
   cardinality: own,

@@ -29,7 +29,7 @@ export const INPUT_FORMATS = {
     opening:
       /^(%(?!.*[,;]\S)|predicate\s+\w+\s*\(|array\s*\[1\s*\.\.|(var\b[^:;]*|int|bool|float|set\s+of\s+int)\s*:\s*\w+\s*(::|=|;)|solve\s*(::|satisfy|m..imize))/,
     extensions: ['fzn'],
-    load: async () => (await import('./flatzinc/read.js')).readFlatZinc,
+    load: async () => (await import('./flatzinc/parse.js')).readFlatZinc,
   },
 } satisfies Record<string, InputFormat>;
 

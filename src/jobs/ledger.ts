@@ -1,6 +1,7 @@
 /** What a solution's account is drawn up from: which variables are items, and their prices, fees and sizes. */
+import { linearForm } from '../model/linear-form.js';
 import { type BinPacking, type Constraint, type Objective, type Problem, soleNValue } from '../model/problem.js';
-import { isCall, isConstant, type Term } from '../model/term.js';
+import { isCall, type Term } from '../model/term.js';
 
 export interface Ledger {
   /** A model's variables are all its author's; in a table or a graph only the items are. */
@@ -38,22 +39,14 @@ export function ledgerOf(problem: Problem & Pick<Ledger, 'columns'>): Ledger {
 function moneyOf({ term, scale = 1 }: Objective, rank: number): Ledger['money'] {
   const fees: NonNullable<Ledger['money']>['fees'] = [];
   const prices: number[] = [];
-  const visit = (part: Term, factor: number): void => {
-    if (!isCall(part)) return;
-    const [first, second] = part.args;
-    if (part.op === 'add') for (const arg of part.args) visit(arg, factor);
-    else if (part.op === 'nvalues' && part.table) {
-      const amounts = new Map(Array.from(part.table, ([value, weight]) => [value, factor * weight]));
-      for (const value of part.except ?? []) amounts.delete(value);
-      fees.push({ vars: variablesAmong(part.args), amounts });
-    } else if (part.op === 'lookup' && typeof first === 'number')
-      for (const [value, price] of part.table!) prices.push(first, value, factor * price);
-    else if (part.op === 'mul' && part.args.length === 2) {
-      if (isConstant(first)) visit(second, factor * first.value);
-      else if (isConstant(second)) visit(first, factor * second.value);
-    }
-  };
-  visit(term, 1);
+  for (const [part, weight] of linearForm(term).weights) {
+    if (!isCall(part) || !part.table) continue;
+    const amounts = new Map(Array.from(part.table, ([value, amount]) => [value, Number(weight) * amount]));
+    for (const value of part.except ?? []) amounts.delete(value);
+    const [x] = part.args;
+    if (part.op === 'nvalues') fees.push({ vars: variablesAmong(part.args), amounts });
+    else if (typeof x === 'number') for (const [value, price] of amounts) prices.push(x, value, price);
+  }
   return fees.length + prices.length > 0 ? { rank, scale, fees, prices: Float64Array.from(prices) } : undefined;
 }
 

@@ -4,7 +4,8 @@ import type { InputFormatName } from '../formats/table.js';
 import { boundObjective, type Bounds } from '../model/bound.js';
 import { at } from '../base/errors.js';
 import { HEAP_BYTES, needRoom } from '../base/room.js';
-import { isCnf, type Problem, soleNValue } from '../model/problem.js';
+import { type FlatProblem, isCnf, type Problem, soleNValue } from '../model/problem.js';
+import { withholdClaims } from './assumed.js';
 import type { Host } from './host.js';
 import { ledgerOf } from './ledger.js';
 
@@ -19,10 +20,16 @@ export interface ProblemRequest extends Bounds {
 /** Every job on a problem starts here. */
 export async function loadProblem(request: ProblemRequest, host: Host): Promise<Problem> {
   const warn = (message: string): void => host.report({ type: 'warning', message });
-  const read = await readProblem(request.source, request.inputFormat, warn, request.layout);
+  const { name } = request.source;
+  let read = await readProblem(request.source, request.inputFormat, warn, request.layout);
+  if ('lines' in read) {
+    const { unflatten } = await import('../presolve/unflatten.js');
+    read = at(name, () => unflatten(read as FlatProblem, name));
+  }
   needRoom(HEAP_BYTES.item * (read.names.length + read.constraints.length) + HEAP_BYTES.value * valuesIn(read));
+  withholdClaims(read, request, name, host);
   if (request.ledger) host.report({ type: 'ledger', ledger: ledgerOf(read) });
-  return at(request.source.name, () => boundObjective(read, request));
+  return at(name, () => boundObjective(read, request));
 }
 
 function valuesIn({ domains }: Problem): number {

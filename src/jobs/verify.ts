@@ -28,6 +28,8 @@ export async function checkJob(request: ProblemRequest & { solution: ProblemSour
   const problem = await loadProblem({ source, inputFormat: request.inputFormat, layout: request.layout }, host);
   const bounded = at(source.name, () => boundObjective(problem, request));
   const verdict = checkSolution(bounded, solution);
+  if (!verdict.valid && problem.assumed)
+    host.report({ type: 'warning', message: `${source.name}: ${problem.assumed.words}` });
   // A bound drops the objective, and a stated cost is held against it all the same.
   const unbounded = bounded === problem || !verdict.valid ? verdict : checkSolution(problem, solution);
   return unbounded.valid ? verdict : unbounded;

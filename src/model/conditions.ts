@@ -1,10 +1,14 @@
 /** The kinds of constraint that one condition says in full, each as that condition. */
-import type { Cardinality, Element, Linear, Profile, Reified, WeightedNValue } from './problem.js';
+import type { Cardinality, Element, Linear, OfKind, Profile, Reified, WeightedNValue } from './problem.js';
 import { call, constant, isConstant, type Term, weightedSum } from './term.js';
 
 export function reified(condition: Term, { truth, half }: Reified): Term {
   if (truth === undefined) return condition;
   return half ? call('or', [call('not', [truth]), condition]) : call('eq', [truth, condition]);
+}
+
+export function equationCondition({ result, term }: OfKind<'equation'>): Term {
+  return call('eq', [result, term]);
 }
 
 export function linearCondition(linear: Linear): Term {

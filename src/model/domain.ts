@@ -19,6 +19,9 @@ export interface Domain {
 
 export type Span = readonly [from: number, to: number];
 
+/** Values. A domain with no more may be listed for each of its uses. */
+export const NARROW = 1000;
+
 /** Either end may be infinite. It is empty if it runs downwards. */
 export function intervalOf(min: number, max: number): Domain {
   return min > max ? domainFrom([]) : { min, max, size: max - min + 1, runs: undefined, values: undefined };
@@ -68,6 +71,13 @@ export function isInterval({ min, max, size }: Domain): boolean {
 export function membersOf(domain: Domain): readonly number[] {
   if (!domain.values) within(domain.size, LIMITS.domainSize, 'values in one domain');
   return (domain.values ??= listOfRuns(domain.runs ?? [domain.min, domain.max]));
+}
+
+/** Whether listing them all takes little time, or no more than their descriptions took. */
+export function areListable(domains: Iterable<Domain>): boolean {
+  let total = 0;
+  for (const { size, values } of domains) if (size > NARROW && !values) total += size;
+  return total <= LIMITS.domainSize;
 }
 
 /** Every value of any of the domains, in ascending order. */
@@ -120,6 +130,14 @@ export function clipped(domain: Domain, low: number, high: number): Domain {
   if (isInterval(domain)) return intervalOf(Math.max(domain.min, low), Math.min(domain.max, high));
   if (domain.runs) return domainOf(spansOf(domain).map(([from, to]) => [Math.max(from, low), Math.min(to, high)]));
   return domainFrom(domain.values!.slice(rank(domain.values!, low), rank(domain.values!, high + 1)));
+}
+
+/** The members of both: `a` itself, if those are all of its own. */
+export function intersection(a: Domain, b: Domain): Domain {
+  if (isInterval(b) || b.size === 0) return clipped(a, b.min, b.max);
+  if (a.values && a.size <= b.size) return filtered(a, (value) => inDomain(b, value));
+  const both = domainOf(spansOf(a).flatMap(([from, to]) => spansOf(clipped(b, from, to))));
+  return both.size === a.size ? a : both;
 }
 
 /** The members that pass: the domain itself, if all do. */

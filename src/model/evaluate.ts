@@ -5,6 +5,8 @@
 import type { Values } from './problem.js';
 import type { Call, Term } from './term.js';
 
+const SOLE: Record<number, number> & Values = { length: 0 };
+
 export function distinctValues(terms: readonly Term[], except: readonly number[], values: Values): Set<number> {
   const distinct = new Set<number>();
   for (const term of terms) distinct.add(evaluate(term, values));
@@ -23,6 +25,12 @@ export function evaluate(term: Term, values: Values): number {
   if (term.op === 'if') return Number.isNaN(a) ? NaN : args[a === 1 ? 1 : 2];
   if (term.op === 'element') return a >= 0 ? (args[a + 1] ?? NaN) : NaN;
   return args.includes(NaN) ? NaN : Number(strictly(term, args)) + 0;
+}
+
+/** For a term whose one variable is `x`. */
+export function evaluateAt(term: Term, x: number, value: number): number {
+  SOLE[x] = value;
+  return evaluate(term, SOLE);
 }
 
 function strictly({ op, except = [], table }: Call, args: readonly number[]): number | boolean {

@@ -61,7 +61,7 @@ function underTruth({ truth, half }: Reified, values: Values, cause: Failure): F
   return cause === UNDEFINED ? cause : cause ? undefined : 'it is true, and must not be';
 }
 
-export function expression({ term }: OfKind<'expression'>, values: Values): Failure {
+export function expression({ term }: { term: Term }, values: Values): Failure {
   const truth = evaluate(term, values);
   return truth === 1 ? undefined : truth === 0 ? 'it is false' : UNDEFINED;
 }

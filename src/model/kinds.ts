@@ -2,11 +2,17 @@
  * The table of constraint kinds. A new kind is a member of `Constraint` and a row here; the type checker then names the
  * tables in compile/ that need it too.
  */
-import { cardinalityCondition, elementCondition, linearCondition, weightedCondition } from './conditions.js';
+import {
+  cardinalityCondition,
+  elementCondition,
+  equationCondition,
+  linearCondition,
+  weightedCondition,
+} from './conditions.js';
 import * as failure from './failures.js';
 import type { Labels } from './labels.js';
 import { comparisonOf, type Comparison } from './linear-form.js';
-import type { Constraint, OfKind, Values } from './problem.js';
+import type { Constraint, Objective, OfKind, Problem, Values } from './problem.js';
 import { type Term, variablesOf } from './term.js';
 import type { Words } from './words.js';
 
@@ -43,6 +49,12 @@ const KINDS: { [Type in Constraint['type']]: Kind<OfKind<Type>> } = {
     failure: failure.expression,
     words: ({ term }, say) => say.term(term),
     condition: ({ term }) => term,
+  },
+  equation: {
+    terms: ['result', 'term'],
+    failure: (c, values) => failure.expression({ term: equationCondition(c) }, values),
+    words: (c, say) => say.term(equationCondition(c)),
+    condition: equationCondition,
   },
   linear: {
     terms: ['vars', 'right', 'truth'],
@@ -139,6 +151,22 @@ export function mapTerms(constraint: Constraint, change: (term: Term) => Term): 
   return result;
 }
 
+/** The problem with `change` applied to the terms of its constraints, objectives and search. */
+export function mapProblem(problem: Problem, change: (term: Term) => Term): Problem {
+  const { constraints, objective, tieBreaks, search } = problem;
+  const aim = (goal: Objective): Objective => {
+    const term = change(goal.term);
+    return term === goal.term ? goal : { ...goal, term };
+  };
+  return {
+    ...problem,
+    constraints: constraints.map((constraint) => mapTerms(constraint, change)),
+    objective: objective && aim(objective),
+    ...(tieBreaks && { tieBreaks: tieBreaks.map(aim) }),
+    ...(search && { search: search.map((phase) => ({ ...phase, vars: phase.vars.map(change) })) }),
+  };
+}
+
 export function failureOf(constraint: Constraint, values: Values, labels?: Labels): string | undefined {
   return kindOf(constraint).failure(constraint, values, labels);
 }
@@ -156,8 +184,8 @@ export function conditionOf(constraint: Constraint): Term | undefined {
 export function asExpression(constraint: Constraint): Constraint {
   const term = constraint.type === 'expression' ? undefined : conditionOf(constraint);
   if (term === undefined) return constraint;
-  const { type, place, kind = type, name } = constraint;
-  return { type: 'expression', term, place, kind, name };
+  const { type, place, kind = type, name, defines } = constraint;
+  return { type: 'expression', term, place, kind, name, defines };
 }
 
 /** The constraint as a linear comparison, if it is one. Its parts need not be variables: see `isOverVariables`. */

@@ -1,4 +1,4 @@
-import { isCall, isConstant, isTotal, type Term } from './term.js';
+import { call, constant, isCall, isConstant, isTotal, type Term, weightedSum } from './term.js';
 
 /**
  * A constant plus weighted parts, each a variable or a term that is not linear. A weight is 0 only on a part that can
@@ -18,44 +18,84 @@ export interface Comparison extends LinearForm {
   op: 'le' | 'eq' | 'ne';
 }
 
-/** `left - right` */
-export function linearForm(left: Term, right?: Term): LinearForm {
+/** Whether the term only adds and scales its operands. A variable or a constant does. */
+export function isSum(term: Term): boolean {
+  if (!isCall(term)) return true;
+  const { op, args } = term;
+  return op === 'mul'
+    ? args.filter(isConstant).length >= args.length - 1
+    : op === 'add' || op === 'sub' || op === 'neg';
+}
+
+/** Terms that stand for variables while a sum is multiplied out. */
+export interface Expansion {
+  /** The sum that stands for a variable, if one does. */
+  sumFor(x: number): Term | undefined;
+  /** What any other part becomes. */
+  term(part: Term): Term;
+}
+
+/** `left - right`. It keeps its own stack, because a running total is a chain as long as the model. */
+export function linearForm(left: Term, right?: Term, expansion?: Expansion): LinearForm {
   const form: LinearForm = { constant: 0n, weights: new Map() };
-  const add = (term: Term, weight: bigint): void => {
-    if (isConstant(term)) {
-      form.constant += weight * BigInt(term.value);
-      return;
+  const waiting: [Term, bigint][] = right === undefined ? [] : [[right, -1n]];
+  waiting.push([left, 1n]);
+  while (waiting.length > 0) {
+    const [term, weight] = waiting.pop()!;
+    const inner = typeof term === 'number' ? expansion?.sumFor(term) : undefined;
+    if (inner !== undefined) waiting.push([inner, weight]);
+    else if (!isCall(term) || !isSum(term)) add(form, expansion ? expansion.term(term) : term, weight);
+    else if (term.op === 'mul') {
+      const product = term.args.reduce((total, arg) => (isConstant(arg) ? total * BigInt(arg.value) : total), weight);
+      waiting.push([term.args.find((arg) => !isConstant(arg)) ?? constant(1), product]);
+    } else {
+      const negated = { neg: 0, sub: 1, add: -1 }[term.op as 'neg' | 'sub' | 'add'];
+      for (let i = term.args.length - 1; i >= 0; i--) waiting.push([term.args[i], i === negated ? -weight : weight]);
     }
-    if (isCall(term)) {
-      const { op, args } = term;
-      if (op === 'neg') return add(args[0], -weight);
-      if (op === 'add' || op === 'sub')
-        return args.forEach((arg, i) => add(arg, op === 'sub' && i === 1 ? -weight : weight));
-      const open = op === 'mul' ? args.filter((arg) => !isConstant(arg)) : [];
-      if (op === 'mul' && open.length <= 1) {
-        const product = args.filter(isConstant).reduce((total, { value }) => total * BigInt(value), weight);
-        if (open.length === 0) form.constant += product;
-        else add(open[0], product);
-        return;
-      }
-    }
-    const total = (form.weights.get(term) ?? 0n) + weight;
-    if (total === 0n && isTotal(term)) form.weights.delete(term);
-    else form.weights.set(term, total);
-  };
-  add(left, 1n);
-  if (right !== undefined) add(right, -1n);
+  }
   return form;
 }
 
+function add(form: LinearForm, part: Term, weight: bigint): void {
+  if (isConstant(part)) {
+    form.constant += weight * BigInt(part.value);
+    return;
+  }
+  const total = (form.weights.get(part) ?? 0n) + weight;
+  if (total === 0n && isTotal(part)) form.weights.delete(part);
+  else form.weights.set(part, total);
+}
+
+/** A number too large for a double comes out rounded, but then typing refuses the term, or its factor is always 0. */
+export function termOf(weights: Iterable<readonly [Term, bigint]>, offset: bigint = 0n): Term {
+  const parts = Array.from(weights, ([part, weight]) =>
+    weight === 1n ? part : call('mul', [constant(Number(weight)), part]),
+  );
+  if (offset !== 0n) parts.push(constant(Number(offset)));
+  return parts.length === 1 ? parts[0] : weightedSum(parts);
+}
+
+/** What `x` is if the form is 0. Its weight is ±1. */
+export function solvedFor(x: number, { weights, constant: offset }: LinearForm): LinearForm {
+  const factor = -weights.get(x)!;
+  const others = new Map(Array.from(weights, ([part, weight]) => [part, factor * weight]));
+  others.delete(x);
+  return { weights: others, constant: factor * offset };
+}
+
 /** The condition as a linear comparison, if it compares two terms. */
-export function comparisonOf(term: Term): Comparison | undefined {
+export function comparisonOf(term: Term, expansion?: Expansion): Comparison | undefined {
   if (!isCall(term) || term.args.length !== 2) return undefined;
   const { op } = term;
   const [a, b] = term.args;
-  if (op === 'eq' || op === 'iff' || op === 'ne') return { ...linearForm(a, b), op: op === 'ne' ? op : 'eq' };
+  if (op === 'eq' || op === 'iff' || op === 'ne')
+    return { ...linearForm(a, b, expansion), op: op === 'ne' ? op : 'eq' };
   const form =
-    op === 'le' || op === 'lt' ? linearForm(a, b) : op === 'ge' || op === 'gt' ? linearForm(b, a) : undefined;
+    op === 'le' || op === 'lt'
+      ? linearForm(a, b, expansion)
+      : op === 'ge' || op === 'gt'
+        ? linearForm(b, a, expansion)
+        : undefined;
   return form && { weights: form.weights, constant: form.constant + BigInt(op === 'lt' || op === 'gt'), op: 'le' };
 }
 

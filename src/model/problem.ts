@@ -1,6 +1,6 @@
 /** A model after validation, whatever format it came in. Variables are indexes into `names` and `domains`. */
-import { type Domain, intervalOf } from './domain.js';
-import { isCall, type Term } from './term.js';
+import { areListable, type Domain, intervalOf, membersOfAny, type Span } from './domain.js';
+import { constant, isCall, type Term } from './term.js';
 
 /** One value for each variable. */
 export type Values = ArrayLike<number>;
@@ -143,6 +143,8 @@ export type Constraint = (
   | { type: 'circuit'; vars: readonly Term[] }
   | { type: 'allDifferent'; vars: readonly Term[]; except?: readonly number[] }
   | { type: 'expression'; term: Term }
+  /** The result is the function's value. Other constraints may already keep that within `known`. */
+  | { type: 'equation'; result: Term; term: Term; known?: Domain }
   /** Zero-ended DIMACS clauses over all the variables, each 0 or 1. It is a problem's first constraint. */
   | { type: 'clauses'; literals: Int32Array }
   | { type: 'notAllEqual'; vars: readonly Term[] }
@@ -153,6 +155,8 @@ export type Constraint = (
   kind?: string;
   /** The name that the user gave it. */
   name?: string;
+  /** The variable that a compiler says it defines. It is a hint, and is never trusted. */
+  defines?: number;
 };
 
 export type OfKind<Type extends Constraint['type']> = Type extends NValue['type']
@@ -181,6 +185,14 @@ export interface Projection {
   warning?: string;
 }
 
+/** What a solution prints under one name. An array has index sets. */
+export interface Output {
+  name: string;
+  isBool: boolean;
+  terms: readonly Term[];
+  indexSets?: readonly Span[];
+}
+
 export interface Problem {
   names: readonly string[];
   domains: readonly Domain[];
@@ -194,6 +206,21 @@ export interface Problem {
   vertices?: number;
   projection?: Projection;
   search?: readonly SearchPhase[];
+  /** Set where a compiler wrote the model. Other variables are its own, and may be folded away. */
+  outputs?: readonly Output[];
+  /** Set where some variables had no bounds, and their domains are assumptions. A list of solutions is then never whole. */
+  assumed?: {
+    words: string;
+    /** For any solution that costs at most this, there is one as cheap within the domains. A maximised term costs its negation. */
+    safeCost: number;
+  };
+}
+
+/** A compiler's model as it was read. Domains may have infinite ends, and terms are not typed yet: see presolve/unflatten.ts. */
+export interface FlatProblem extends Problem {
+  outputs: readonly Output[];
+  /** By variable, the line that declares it. */
+  lines: readonly number[];
 }
 
 export function range(from: number, to: number): number[] {
@@ -209,6 +236,34 @@ export function variablesNamed(n: number): string[] {
 
 /** The constraint that a condition is true. */
 export const holding = (term: Term): Constraint => ({ type: 'expression', term });
+
+/** Bins that all have one capacity. Where they are too many to list, each is a time, and an item is a task of length 1. */
+export function equalBins(
+  vars: readonly number[],
+  sizes: readonly number[],
+  capacity: number,
+  scale: number,
+  domains: readonly Domain[],
+): Constraint {
+  const bins = new Set(vars.map((x) => domains[x]));
+  if (areListable(bins))
+    return {
+      type: 'binPacking',
+      vars,
+      sizes,
+      capacities: new Map(membersOfAny(bins).map((bin) => [bin, capacity])),
+      scale,
+    };
+  const durations = vars.map(() => constant(1));
+  return {
+    type: 'cumulative',
+    kind: 'binPacking',
+    starts: vars,
+    durations,
+    demands: sizes.map(constant),
+    capacity: constant(capacity),
+  };
+}
 
 export function isNValue(constraint: Constraint): constraint is Constraint & NValue {
   return constraint.type === 'nvalue' || constraint.type === 'atMostNValue' || constraint.type === 'atLeastNValue';

@@ -88,6 +88,13 @@ export function weightedSum(terms: readonly Term[], weights?: readonly Term[]): 
   return call('add', weights ? terms.map((term, i): Term => call('mul', [weights[i], term])) : terms);
 }
 
+/** The term itself, if no variable changes. */
+export function replaced(term: Term, replace: (x: number) => Term): Term {
+  if (!isCall(term)) return typeof term === 'number' ? replace(term) : term;
+  const args = term.args.map((arg) => replaced(arg, replace));
+  return args.every((arg, i) => arg === term.args[i]) ? term : { ...term, args };
+}
+
 export function variablesOf(term: Term, found: Set<number> = new Set()): Set<number> {
   if (typeof term === 'number') found.add(term);
   else if (isCall(term)) for (const arg of term.args) variablesOf(arg, found);

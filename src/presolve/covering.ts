@@ -9,7 +9,7 @@ import { linearForm, type LinearForm } from '../model/linear-form.js';
 import { type Constraint, holding, type Problem, range } from '../model/problem.js';
 import { call, constant, isCall, isTotal, type Term } from '../model/term.js';
 import type { Step } from './step.js';
-import { comparisonOf, flagIn, isBinary, isExact } from './sums.js';
+import { rowOf, flagIn, isBinary, isExact } from './sums.js';
 
 /** A row that asks for k columns becomes k variables that may be permuted, which only pays for a small k. */
 const MOST_DEMAND = 4n;
@@ -32,11 +32,11 @@ function columnsOf(form: LinearForm, domains: readonly Domain[]): Columns | unde
 }
 
 /** The constraint as a sum of columns that is at most 0. */
-function rowOf(constraint: Constraint, domains: readonly Domain[]): Columns | undefined {
+function columnRow(constraint: Constraint, domains: readonly Domain[]): Columns | undefined {
   if (constraint.type !== 'expression' || !isCall(constraint.term) || !isTotal(constraint.term)) return undefined;
   const { op, args } = constraint.term;
-  const form = comparisonOf(op === 'or' ? call('ge', [call('add', args), constant(1)]) : constraint.term, domains);
-  return form && !form.exact ? columnsOf(form, domains) : undefined;
+  const form = rowOf(op === 'or' ? call('ge', [call('add', args), constant(1)]) : constraint.term, domains);
+  return form?.op === 'le' ? columnsOf(form, domains) : undefined;
 }
 
 const isCost = ({ weights }: Columns): boolean => [...weights.values()].every((weight) => weight >= 0n);
@@ -61,7 +61,7 @@ export function covering(given: Problem): Step | undefined {
   const first = given.domains.length;
   let budget: Columns | undefined;
   for (const constraint of given.constraints) {
-    const row = rowOf(constraint, given.domains);
+    const row = columnRow(constraint, given.domains);
     if (!row) return undefined;
     const demand = demandOf(row);
     if (demand === undefined && !budget && isCost(row)) {
@@ -89,6 +89,8 @@ export function covering(given: Problem): Step | undefined {
     names: [...given.names, ...rows.map((_, i) => `row ${i + 1}`)],
     domains: [...given.domains.map((domain) => intervalOf(domain.min, domain.min)), ...rows],
     constraints: limit ? [...constraints, holding(limit)] : constraints,
+    // The columns that it names are no longer decided.
+    search: undefined,
     objective: objective && term && { ...objective, term },
   };
   if ([limit, term].some((sum) => sum && !isExact(sum, problem))) return undefined;

@@ -1,18 +1,22 @@
-/** Which constraint defines which variable, and how the others use it. `defines_var` is a hint, and is never trusted. */
-import { isCall, type Term, variablesOf } from '../model/term.js';
-import { type Flat, type IntSet, sizeOf, type Statement } from '../formats/flatzinc/flat.js';
-import { COMPARISONS, isSum, solvedFor, sumOf } from '../formats/flatzinc/sums.js';
+/** Which constraint of a flattened model defines which variable, and how the others use it. */
+import type { Domain } from '../model/domain.js';
+import { termsOf } from '../model/kinds.js';
+import { comparisonOf, isSum, solvedFor, termOf } from '../model/linear-form.js';
+import type { Constraint, Problem } from '../model/problem.js';
+import { isCall, type Operator, type Term, variablesOf } from '../model/term.js';
+import { widestIn } from './sums.js';
 
 /** Values. A variable with more is a cost or a total, and a literal for each would be dear. */
 export const WIDE = 256;
+
+export const COMPARISONS: ReadonlySet<Operator> = new Set(['le', 'lt', 'eq', 'ne']);
 
 export interface Definition {
   x: number;
   term: Term;
   /** The variables of the term. */
   inputs: readonly number[];
-  known?: IntSet;
-  source: Statement;
+  source: Constraint & { known?: Domain };
 }
 
 /** By variable, and apart from its own definition. */
@@ -26,28 +30,20 @@ export interface Uses {
   nodes: number;
 }
 
-/** Of a linear equation: the variable that the compiler names, or the objective, or one that is the widest by far. */
-function totalIn(flat: Flat, weights: ReadonlyMap<Term, bigint>, named?: number): number | undefined {
-  const isUnit = (x?: Term): x is number => weights.get(x!) === 1n || weights.get(x!) === -1n;
-  if (isUnit(named)) return named;
-  const size = [...weights.keys()].reduce<number>((most, x) => Math.max(most, sizeOf(flat.domainOf(x))), 0);
-  const widest = [...weights.keys()].filter((x) => 2 * sizeOf(flat.domainOf(x)) > size);
-  if (size > WIDE && widest.length === 1 && isUnit(widest[0])) return widest[0];
-  const goal = flat.objective?.term;
-  return isUnit(goal) ? goal : undefined;
-}
-
-function definitionBy(source: Statement, flat: Flat): Definition | undefined {
-  const { claim, origin } = source;
-  const define = (x: Term, term: Term, known?: IntSet): Definition | undefined => {
+function definitionBy(source: Constraint, { domains, objective }: Problem): Definition | undefined {
+  const define = (x: Term, term: Term): Definition | undefined => {
     const inputs = variablesOf(term);
-    return typeof x === 'number' && !inputs.has(x) ? { x, term, inputs: [...inputs], known, source } : undefined;
+    return typeof x === 'number' && !inputs.has(x) ? { x, term, inputs: [...inputs], source } : undefined;
   };
-  if (claim.type === 'equation') return define(claim.result, claim.term, claim.known);
-  if (claim.type !== 'expression' || !isCall(claim.term) || claim.term.op !== 'eq') return undefined;
-  const sum = sumOf(claim.term.args[0], claim.term.args[1]);
-  const x = totalIn(flat, sum.weights, origin.defines);
-  return x === undefined ? undefined : define(x, solvedFor(x, sum));
+  if (source.type === 'equation') return define(source.result, source.term);
+  const form =
+    source.type === 'expression' && isCall(source.term) && source.term.op === 'eq' && comparisonOf(source.term);
+  if (!form) return undefined;
+  const isUnit = (x?: Term): x is number => typeof x === 'number' && [1n, -1n].includes(form.weights.get(x)!);
+  const total = [source.defines, widestIn(form, domains, WIDE), objective?.term].find(isUnit);
+  if (total === undefined) return undefined;
+  const { weights, constant } = solvedFor(total, form);
+  return define(total, termOf(weights, constant));
 }
 
 /** Each after those of its inputs. A cycle loses one of its definitions, which is then a constraint like any other. */
@@ -78,26 +74,29 @@ function inOrder(definitions: Map<number, Definition>): Definition[] {
   return ordered;
 }
 
-export function definitionsOf(flat: Flat): Definition[] {
+export function definitionsOf(problem: Problem): Definition[] {
   const definitions = new Map<number, Definition>();
-  const isNamed = ({ x, source }: Definition): boolean => source.origin.defines === x;
-  for (const statement of flat.statements) {
-    const found = definitionBy(statement, flat);
+  const isNamed = ({ x, source }: Definition): boolean => source.defines === x;
+  for (const constraint of problem.constraints) {
+    const found = definitionBy(constraint, problem);
     const rival = found && definitions.get(found.x);
     if (found && (!rival || (isNamed(found) && !isNamed(rival)))) definitions.set(found.x, found);
   }
   return inOrder(definitions);
 }
 
-export function usesOf(flat: Flat, definitions: readonly Definition[]): Uses {
-  const { length } = flat.variables;
+export function usesOf(
+  { domains: { length }, constraints, objective }: Problem,
+  definitions: readonly Definition[],
+): Uses {
   const uses = {
     counts: new Int32Array(length),
     isOperand: new Uint8Array(length),
     isPinned: new Uint8Array(length),
     nodes: 0,
   };
-  const pin = (vars: readonly Term[]): void => vars.forEach((x) => (uses.isPinned[x as number] = 1));
+  const pin = (vars: readonly Term[]): void =>
+    vars.forEach((term) => variablesOf(term).forEach((x) => (uses.isPinned[x] = 1)));
   const visit = (term: Term, isOperand: boolean): void => {
     uses.nodes++;
     if (typeof term === 'number') {
@@ -111,14 +110,13 @@ export function usesOf(flat: Flat, definitions: readonly Definition[]): Uses {
   };
   const sources = new Set(definitions.map(({ source }) => source));
   for (const { term } of definitions) visit(term, false);
-  for (const statement of flat.statements) {
-    const { claim } = statement;
-    if (sources.has(statement)) continue;
-    if (claim.type === 'equation') visit(claim.result, false);
-    if (claim.type === 'table' || claim.type === 'circuit' || claim.type === 'binPacking') pin(claim.vars);
-    if ('term' in claim) visit(claim.term, false);
-    else for (const term of claim.vars) visit(term, true);
+  for (const constraint of constraints) {
+    if (sources.has(constraint)) continue;
+    const { type } = constraint;
+    const isGlobal = type !== 'expression' && type !== 'equation';
+    if (isGlobal && type !== 'allDifferent') pin(termsOf(constraint));
+    for (const term of termsOf(constraint)) visit(term, isGlobal);
   }
-  if (flat.objective) visit(flat.objective.term, false);
+  if (objective) visit(objective.term, false);
   return uses;
 }

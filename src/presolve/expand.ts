@@ -1,13 +1,40 @@
-/** From a flat model's terms to the problem's: folded variables are spelt out, and the others get their new numbers. */
+/** From a flattened model's terms to simpler ones: folded variables are spelt out, and the others get their new numbers. */
 import { type Domain, membersOf } from '../model/domain.js';
-import { evaluate } from '../model/evaluate.js';
-import { call, type Call, constant, isCall, isConstant, type Term, variablesOf } from '../model/term.js';
-import type { Flat } from '../formats/flatzinc/flat.js';
+import { evaluateAt } from '../model/evaluate.js';
+import { type Comparison, comparisonOf, type Expansion, isSum, linearForm, termOf } from '../model/linear-form.js';
+import { call, type Call, constant, isCall, isConstant, type Operator, type Term, variablesOf } from '../model/term.js';
+import { COMPARISONS } from './definitions.js';
 import type { Folded } from './fold.js';
-import { comparison, COMPARISONS, isSum, negation, type Substitution, sumOf, termOf } from '../formats/flatzinc/sums.js';
+import { negation } from './sums.js';
 
 /** Entries. An index that is a term over one variable is worked into the table, up to this size. */
 const MOST_ENTRIES = 10_000;
+
+const CONDITIONS: ReadonlySet<Operator> = new Set([...COMPARISONS, 'ge', 'in', 'not', 'and', 'or', 'xor']);
+
+const isCondition = (term: Term): boolean => isCall(term) && CONDITIONS.has(term.op);
+
+/** The sum compared with 0, with no negative weight on either side. */
+function conditionFor({ op, weights, constant: offset }: Comparison): Term {
+  const holdsAt = (value: bigint): boolean => (op === 'le' ? value <= 0n : (value === 0n) === (op === 'eq'));
+  if (weights.size === 0) return constant(Number(holdsAt(offset)));
+  const [[first, factor]] = weights;
+  if (weights.size === 1 && isCondition(first)) {
+    const [ifFalse, ifTrue] = [holdsAt(offset), holdsAt(offset + factor)];
+    return ifFalse === ifTrue ? constant(Number(ifTrue)) : ifTrue ? first : negation(first);
+  }
+  // As in `load > 0`: any one of the conditions is enough.
+  const isEnough = ([part, weight]: [Term, bigint]): boolean => isCondition(part) && weight + offset <= 0n;
+  if (op === 'le' && offset > 0n && [...weights].every(isEnough)) return call('or', [...weights.keys()]);
+  const left: [Term, bigint][] = [];
+  const right: [Term, bigint][] = [];
+  for (const [part, weight] of weights) {
+    if (weight > 0n) left.push([part, weight]);
+    else right.push([part, -weight]);
+  }
+  if (left.length === 0) return call(op === 'le' ? 'ge' : op, [termOf(right), constant(Number(offset))]);
+  return call(op, [termOf(left), termOf(right, -offset)]);
+}
 
 function junction(op: 'and' | 'or', args: readonly Term[]): Term {
   const settling = Number(op === 'or');
@@ -16,15 +43,14 @@ function junction(op: 'and' | 'or', args: readonly Term[]): Term {
   return open.length > 1 ? call(op, open) : (open[0] ?? constant(1 - settling));
 }
 
-export class Expander implements Substitution {
+export class Expander implements Expansion {
   /** All uses share one term, which is then encoded once. */
   readonly #terms: Map<number, Term> = new Map();
 
   constructor(
-    private readonly flat: Flat,
     private readonly folded: ReadonlyMap<number, Folded>,
-    /** By flat variable that stays, its index in `domains`. */
-    readonly indexes: Int32Array,
+    /** By variable that stays, its index in `domains`. */
+    private readonly indexes: Int32Array,
     private readonly domains: readonly Domain[],
   ) {}
 
@@ -38,7 +64,7 @@ export class Expander implements Substitution {
     if (!isCall(term)) return term;
     if (isSum(term)) return this.#sum(term);
     const { op } = term;
-    if (COMPARISONS.has(op)) return comparison(op, sumOf(term.args[0], term.args[1], this));
+    if (COMPARISONS.has(op)) return conditionFor(comparisonOf(term, this)!);
     const args = term.args.map((arg) => (op === 'nvalues' ? this.indexes[arg as number] : this.term(arg)));
     if (op === 'not') return negation(args[0]);
     if (op === 'and' || op === 'or') return junction(op, args);
@@ -48,8 +74,8 @@ export class Expander implements Substitution {
   #variable(x: number): Term {
     const definition = this.folded.get(x);
     if (!definition) {
-      const atom = this.flat.settled(x);
-      return typeof atom === 'number' ? this.indexes[x] : atom;
+      const { min, size } = this.domains[this.indexes[x]];
+      return size === 1 ? constant(min) : this.indexes[x];
     }
     const { term } = definition;
     if (!this.#terms.has(x)) this.#terms.set(x, isSum(term) ? this.#sum(term) : this.term(term));
@@ -57,7 +83,7 @@ export class Expander implements Substitution {
   }
 
   #sum(term: Term): Term {
-    const sum = sumOf(term, undefined, this);
+    const sum = linearForm(term, undefined, this);
     return termOf(sum.weights, sum.constant);
   }
 
@@ -68,11 +94,7 @@ export class Expander implements Substitution {
     const isAffine = (term: Term): boolean => !isCall(term) || (isSum(term) && term.args.every(isAffine));
     if (other !== undefined || !isAffine(index) || this.domains[x].size > MOST_ENTRIES)
       return { op: 'lookup', args: [index], table };
-    const values: Record<number, number> & { length: number } = { length: 0 };
-    const entries = membersOf(this.domains[x]).map((value): [number, number] => {
-      values[x] = value;
-      return [value, entryAt(evaluate(index, values))];
-    });
+    const entries = membersOf(this.domains[x]).map((value) => [value, entryAt(evaluateAt(index, x, value))] as const);
     return { op: 'lookup', args: [x], table: new Map(entries) };
   }
 }

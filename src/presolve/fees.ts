@@ -3,11 +3,11 @@
  * inequality. That holds where no fee is negative, and each asks about every variable of the family that can take v.
  */
 import { inDomain, membersOf } from '../model/domain.js';
-import { linearForm, type LinearForm } from '../model/linear-form.js';
+import { isSum, type LinearForm, linearForm, termOf } from '../model/linear-form.js';
 import type { Problem } from '../model/problem.js';
 import { call, constant, isCall, isConstant, isTotal, type Operator, type Term } from '../model/term.js';
 import type { Step } from './step.js';
-import { choiceIn, comparisonOf, isExact, termOf } from './sums.js';
+import { choiceIn, rowOf, isExact } from './sums.js';
 
 interface Use {
   value: number;
@@ -54,13 +54,12 @@ function gathered(form: LinearForm, problem: Problem): Term | undefined {
     weights.delete(part);
   }
   weights.set({ op: 'nvalues', args: [...family].sort((x, y) => x - y), table }, 1n);
-  const term = termOf({ constant: 0n, weights });
+  const term = termOf(weights);
   return isExact(term, problem) ? term : undefined;
 }
 
-const isSum = (term: Term): boolean => isCall(term) && (term.op === 'add' || term.op === 'sub');
 const hasUse = (term: Term): boolean =>
-  isCall(term) && (isSum(term) || term.op === 'mul' ? term.args.some(hasUse) : useIn(term) !== undefined);
+  isCall(term) && (isSum(term) ? term.args.some(hasUse) : useIn(term) !== undefined);
 
 export function fees(problem: Problem): Step | undefined {
   let { objective } = problem;
@@ -74,8 +73,8 @@ export function fees(problem: Problem): Step | undefined {
   const constraints = problem.constraints.map((constraint) => {
     if (constraint.type !== 'expression' || !isCall(constraint.term)) return constraint;
     if (!constraint.term.args.some(hasUse) || !isTotal(constraint.term)) return constraint;
-    const form = comparisonOf(constraint.term, problem.domains);
-    const sum = form && !form.exact ? gathered(form, problem) : undefined;
+    const form = rowOf(constraint.term, problem.domains);
+    const sum = form?.op === 'le' ? gathered(form, problem) : undefined;
     const term = sum !== undefined && call('le', [sum, constant(Number(-form!.constant))]);
     if (!term || !isExact(term, problem)) return constraint;
     changed = true;

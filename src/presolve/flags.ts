@@ -2,10 +2,11 @@
  * A 0/1 variable that says "this is used" becomes the `or` of the choices that switch it on. That holds where nothing
  * else wants it to be 1, and each constraint that does is `choice -> flag` or `sizes of choices <= capacity * flag`.
  */
+import { termOf } from '../model/linear-form.js';
 import { type Constraint, holding, type Problem } from '../model/problem.js';
 import { call, constant, isTotal, type Term } from '../model/term.js';
 import type { Definition } from './substitution.js';
-import { choiceIn, isBinary, isExact, termOf } from './sums.js';
+import { choiceIn, isBinary, isExact } from './sums.js';
 import type { Usage } from './uses.js';
 
 /** Each use copies the `or`: a fee, a quota and a budget are the most that one expects. */
@@ -21,7 +22,7 @@ function switched(
   const rest: Constraint[] = [];
   for (const source of sources) {
     const comparison = comparisons.get(source)!;
-    if (comparison.exact || comparison.constant !== 0n) return undefined;
+    if (comparison.op === 'eq' || comparison.constant !== 0n) return undefined;
     if (source.type !== 'expression' || !isTotal(source.term)) return undefined;
     const weights = new Map(comparison.weights);
     const capacity = -weights.get(flag)!;
@@ -33,7 +34,7 @@ function switched(
       load += size;
     }
     if (load <= capacity) continue;
-    const limit = call('le', [termOf({ constant: 0n, weights }), constant(Number(capacity))]);
+    const limit = call('le', [termOf(weights), constant(Number(capacity))]);
     if (!isExact(limit, problem)) return undefined;
     rest.push(holding(limit));
   }

@@ -1,16 +1,18 @@
 /**
  * Flattening gives every subexpression a variable. This chooses those that go back to being terms, so that presolve sees
  * the model as it was written, and no total needs a literal for each of its values. The solutions stay the same: where a
- * variable's domain says more than its definition does, that becomes a constraint on the term.
+ * variable's domain says more than its definition does, that becomes a constraint on the term. Compare the
+ * views of Schulte and Tack (CP 2005), which stand for one variable each.
  */
 import { LIMITS } from '../base/limits.js';
+import { type Domain, filtered, inDomain, intersection, intervalOf, isInterval } from '../model/domain.js';
 import { evaluate } from '../model/evaluate.js';
-import { nvaluesIn } from '../model/problem.js';
+import { magnitudeOf, spanOf, valuesOf } from '../model/intervals.js';
+import { isSum } from '../model/linear-form.js';
+import { nvaluesIn, type Problem } from '../model/problem.js';
 import { isCall, type Term } from '../model/term.js';
+import type { Narrowing } from './bounds.js';
 import { type Definition, definitionsOf, type Uses, usesOf, WIDE } from './definitions.js';
-import { type Flat, has, type IntSet, intersection, membersOf, setOf, sizeOf } from '../formats/flatzinc/flat.js';
-import { magnitudeOf, spanOf } from '../formats/flatzinc/spans.js';
-import { isSum } from '../formats/flatzinc/sums.js';
 
 /** Nodes. A term this small is copied to any number of uses, and a larger one to a few. */
 const SMALL = 12;
@@ -38,7 +40,7 @@ interface Shape {
   parts: number;
   pairs: number;
   /** Its bounds, with no help from the domains of folded variables. */
-  reach: IntSet;
+  reach: Domain;
   /** The one variable that it reads. */
   sole?: number;
   /** Whether it reads a variable that is no output. */
@@ -50,17 +52,13 @@ export interface Folded extends Definition {
   least?: number;
   most?: number;
   isHidden: boolean;
+  isLong: boolean;
 }
 
-function covers(domain: IntSet, values: IntSet): boolean {
-  if (values.low < domain.low || values.high > domain.high) return false;
-  return !domain.values || (sizeOf(values) <= sizeOf(domain) && membersOf(values).every((v) => has(domain, v)));
-}
-
-/** By variable. */
-export function fold(flat: Flat): Map<number, Folded> {
-  const definitions = definitionsOf(flat);
-  const folder = new Folder(flat, usesOf(flat, definitions));
+/** By variable. It narrows the domains of `state`. */
+export function fold(problem: Problem, state: Narrowing, shown: ReadonlySet<Term>): Map<number, Folded> {
+  const definitions = definitionsOf(problem);
+  const folder = new Folder(state, usesOf(problem, definitions), shown, problem.objective !== undefined);
   for (const definition of definitions) folder.consider(definition);
   return folder.folded;
 }
@@ -73,38 +71,40 @@ class Folder {
   readonly #growth: { narrow: number; wide: number } = { narrow: 0, wide: 0 };
 
   constructor(
-    private readonly flat: Flat,
+    private readonly state: Narrowing,
     private readonly uses: Uses,
+    private readonly shown: ReadonlySet<Term>,
+    private readonly optimises: boolean,
   ) {
-    this.#values = new Float64Array(flat.variables.length);
+    this.#values = new Float64Array(state.domains.length);
   }
 
   consider(definition: Definition): void {
-    const { flat } = this;
-    const { x, term, known, source } = definition;
-    const own = spanOf(term, (atom) => flat.domainOf(atom));
-    const implied = known ? intersection(own, known) : own;
-    const declared = flat.domainOf(x);
+    const { state } = this;
+    const { x, term, source } = definition;
+    const own = valuesOf(term, state.domains);
+    const implied = source.known ? intersection(own, source.known) : own;
+    const declared = state.domains[x];
     const left = intersection(declared, implied);
-    if (sizeOf(declared) > WIDE) flat.restrict(x, left, source.origin);
-    if (this.uses.isPinned[x] || sizeOf(left) === 0) return;
+    if (declared.size > WIDE) state.restrict(x, left, source);
+    if (this.uses.isPinned[x] || left.size === 0) return;
     const shape = this.#shapeOf(definition);
-    if (!this.#suits(definition, shape, sizeOf(left))) return;
+    if (!this.#suits(definition, shape, left.size)) return;
 
-    const isMet = covers(declared, implied) || this.#narrowSole(definition, shape, declared);
-    const least = !isMet && left.low > implied.low ? left.low : undefined;
-    const most = !isMet && left.high < implied.high ? left.high : undefined;
+    const isMet = intersection(implied, declared) === implied || this.#narrowSole(definition, shape, declared);
+    const least = !isMet && left.min > implied.min ? left.min : undefined;
+    const most = !isMet && left.max < implied.max ? left.max : undefined;
     const ends = Number(least !== undefined) + Number(most !== undefined);
-    if (!isMet && (declared.values || !this.#takesBounds(definition, ends, sizeOf(left)))) return;
-    const copies = this.uses.counts[x] + ends + Number(flat.variables[x].isOutput);
-    if (!this.#affords(shape, copies, sizeOf(left))) return;
-    flat.restrict(x, left, source.origin);
+    if (!isMet && (!isInterval(declared) || !this.#takesBounds(definition, ends, left.size))) return;
+    const copies = this.uses.counts[x] + ends + Number(this.shown.has(x));
+    if (!this.#affords(shape, copies, left.size)) return;
+    state.restrict(x, left, source);
     this.#shapes.set(x, shape);
-    this.folded.set(x, { ...definition, least, most, isHidden: shape.isHidden });
+    this.folded.set(x, { ...definition, least, most, isHidden: shape.isHidden, isLong: shape.nodes > LONG });
   }
 
   #shapeOf({ x, term, inputs }: Definition): Shape {
-    const { flat } = this;
+    const { state } = this;
     const shapes = inputs.map((input) => this.#shapes.get(input) ?? this.#plainShape(input));
     const nodesOf = (part: Term): number =>
       isCall(part) ? part.args.reduce<number>((n, arg) => n + nodesOf(arg), 1) : (this.#shapes.get(part)?.nodes ?? 1);
@@ -114,26 +114,26 @@ class Folder {
       nodes: nodesOf(term) + Number(!isCall(term)),
       depth: shapes.reduce((most, { depth }) => Math.max(most, depth), 0) + Number(!adds),
       parts: adds ? shapes.reduce((total, { parts }) => total + parts, 0) : 1,
-      pairs: adds ? shapes.reduce((total, { pairs }) => total * pairs, 1) : sizeOf(flat.domainOf(x)),
-      reach: spanOf(term, (atom) => this.#shapes.get(atom)?.reach ?? flat.domainOf(atom)),
+      pairs: adds ? shapes.reduce((total, { pairs }) => total * pairs, 1) : state.domains[x].size,
+      reach: intervalOf(...spanOf(term, (y) => this.#shapes.get(y)?.reach ?? state.domains[y])),
       sole: shapes.every(({ sole }) => sole === shapes[0].sole) ? shapes[0]?.sole : undefined,
       isHidden: shapes.some(({ isHidden }) => isHidden),
     };
   }
 
   #plainShape(x: number): Shape {
-    const { domain, isOutput } = this.flat.variables[x];
-    return { nodes: 1, depth: 0, parts: 1, pairs: sizeOf(domain), reach: domain, sole: x, isHidden: !isOutput };
+    const domain = this.state.domains[x];
+    return { nodes: 1, depth: 0, parts: 1, pairs: domain.size, reach: domain, sole: x, isHidden: !this.shown.has(x) };
   }
 
   /** Whether the term would serve each use at least as well as the variable. */
   #suits({ x, term }: Definition, shape: Shape, size: number): boolean {
-    const { flat, uses } = this;
-    const reach = magnitudeOf(shape.reach);
+    const { state, uses } = this;
+    const [reach, own] = [shape.reach, state.domains[x]].map(({ min, max }) => magnitudeOf([min, max]));
     if (shape.depth > MOST_DEPTH || reach === Infinity) return false;
     if (size > LIMITS.domainSize) return true;
-    if (reach > MOST_REACH && reach > FEW_USES * magnitudeOf(flat.domainOf(x))) return false;
-    if (flat.variables[x].isOutput && this.#staysInSight(term, shape, size)) return false;
+    if (reach > MOST_REACH && reach > FEW_USES * own) return false;
+    if (this.shown.has(x) && this.#staysInSight(term, shape, size)) return false;
     if (nvaluesIn(term)) return uses.counts[x] <= 1;
     if (shape.parts <= 1) return true;
     return uses.counts[x] <= FEW_USES && (!uses.isOperand[x] || (shape.parts === 2 && shape.pairs <= MOST_PAIRS));
@@ -141,7 +141,7 @@ class Folder {
 
   /** A result names its variables, and a list of solutions tells them apart by these. Only a cost or a load is worth more. */
   #staysInSight(term: Term, { nodes, isHidden }: Shape, size: number): boolean {
-    const optimises = this.flat.objective !== undefined;
+    const { optimises } = this;
     if (size > WIDE) return isHidden && !optimises;
     return isHidden || !optimises || nodes <= LONG || nvaluesIn(term) !== undefined;
   }
@@ -166,10 +166,10 @@ class Folder {
   }
 
   /** Keeps a term over one variable within `domain`, by taking values from that variable. Returns whether it did. */
-  #narrowSole({ term, inputs, source }: Definition, { sole, nodes }: Shape, domain: IntSet): boolean {
+  #narrowSole({ term, inputs, source }: Definition, { sole, nodes }: Shape, domain: Domain): boolean {
     if (sole === undefined || nodes > LIMITS.nesting) return false;
-    const choices = this.flat.domainOf(sole);
-    if (nodes * sizeOf(choices) > MOST_TRIALS) return false;
+    const choices = this.state.domains[sole];
+    if (nodes * choices.size > MOST_TRIALS) return false;
     const values = this.#values;
     const compute = (y: number): void => {
       const inner = this.folded.get(y);
@@ -177,12 +177,12 @@ class Folder {
       inner.inputs.forEach(compute);
       values[y] = evaluate(inner.term, values);
     };
-    const allowed = membersOf(choices).filter((value) => {
+    const allowed = filtered(choices, (value) => {
       values[sole] = value;
       inputs.forEach(compute);
-      return has(domain, evaluate(term, values));
+      return inDomain(domain, evaluate(term, values));
     });
-    this.flat.restrict(sole, setOf(allowed), source.origin);
+    this.state.restrict(sole, allowed, source);
     return true;
   }
 }

@@ -4,7 +4,7 @@
  * otherwise only added and multiplied. The other keeps the values for which the function lands in the domain.
  */
 import { inDomain, membersOf } from '../model/domain.js';
-import { evaluate } from '../model/evaluate.js';
+import { evaluateAt } from '../model/evaluate.js';
 import { isLabel } from '../model/labels.js';
 import type { Constraint, Problem, Table } from '../model/problem.js';
 import { isCall, type Term } from '../model/term.js';
@@ -49,10 +49,8 @@ function fromEquation(
   const x = isCall(term) ? soleVariable(term) : -1;
   if (x < 0 || domains[x].size > MOST_ENTRIES) return undefined;
   const table = new Map<number, number>();
-  const values: Record<number, number> & { length: number } = { length: 0 };
   for (const value of membersOf(domains[x])) {
-    values[x] = value;
-    const entry = evaluate(term, values);
+    const entry = evaluateAt(term, x, value);
     if (inDomain(domains[y], entry)) table.set(value, entry);
   }
   return { terms: new Map([[y, lookup(x, table)]]), sources: [source], rest: [], key: { x, values: table } };
@@ -61,7 +59,7 @@ function fromEquation(
 export function* functions(problem: Problem, usage: Usage): Iterable<Definition> {
   for (const source of problem.constraints) {
     let found = source.type === 'table' ? fromTable(source, problem, usage) : undefined;
-    if (source.type === 'expression' && usage.comparisons.get(source)?.exact && isCall(source.term)) {
+    if (source.type === 'expression' && usage.comparisons.get(source)?.op === 'eq' && isCall(source.term)) {
       const [a, b] = source.term.args;
       found = fromEquation(source, a, b, problem, usage) ?? fromEquation(source, b, a, problem, usage);
     }

@@ -13,11 +13,11 @@ export interface Step {
 /** Undefined where it does not apply. */
 export type Rule = (problem: Problem) => Step | undefined;
 
-/** `after`, in which the domains that changed and are equal are one array. The plans compare them by identity. */
-export function shared(before: readonly Domain[], after: readonly Domain[]): Domain[] {
+/** The domains, with those that differ from `before` and are equal made one object. The plans compare them by identity. */
+export function shared(domains: readonly Domain[], before: readonly Domain[] = []): Domain[] {
   const known = new Map<string, Domain>();
-  return after.map((domain, x) => {
-    if (domain.size === before[x].size) return before[x];
+  return domains.map((domain, x) => {
+    if (domain.size === before[x]?.size) return before[x];
     const key = keyOf(domain);
     if (!known.has(key)) known.set(key, domain);
     return known.get(key)!;

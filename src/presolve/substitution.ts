@@ -2,8 +2,9 @@
 import { grouped } from '../base/errors.js';
 import { type Domain, domainFrom, filtered } from '../model/domain.js';
 import { evaluate } from '../model/evaluate.js';
+import { mapProblem } from '../model/kinds.js';
 import type { Constraint, Problem } from '../model/problem.js';
-import { isCall, type Term, variablesOf } from '../model/term.js';
+import { replaced, type Term, variablesOf } from '../model/term.js';
 import { type Rule, shared, type Step } from './step.js';
 import { isExact } from './sums.js';
 import { type Usage, usageOf } from './uses.js';
@@ -27,13 +28,13 @@ export function substitution(finders: readonly Finder[]): Rule {
     if (usage.uses.size === 0) return undefined;
     const domains = [...problem.domains];
     const terms = new Map<number, Term>();
-    const replaced = new Map<Constraint, readonly Constraint[]>();
+    const rests = new Map<Constraint, readonly Constraint[]>();
     const read = new Set<number>();
     const take = ({ terms: own, sources, rest, key }: Definition): void => {
       const inputs = new Set<number>();
       for (const term of own.values()) variablesOf(term, inputs);
       if ([...own.keys()].some((x) => terms.has(x) || read.has(x) || inputs.has(x))) return;
-      if ([...inputs].some((x) => terms.has(x)) || sources.some((source) => replaced.has(source))) return;
+      if ([...inputs].some((x) => terms.has(x)) || sources.some((source) => rests.has(source))) return;
       if (key) {
         const left = filtered(domains[key.x], (value) => key.values.has(value));
         if (left.size === 0) return;
@@ -44,35 +45,26 @@ export function substitution(finders: readonly Finder[]): Rule {
         terms.set(x, term);
         domains[x] = domainFrom([domains[x].min]);
       }
-      sources.forEach((source, i) => replaced.set(source, i === 0 ? rest : []));
+      sources.forEach((source, i) => rests.set(source, i === 0 ? rest : []));
     };
     for (const finder of finders) for (const definition of finder(problem, usage)) take(definition);
     if (terms.size === 0) return undefined;
-    const constraints = problem.constraints.flatMap((constraint) => replaced.get(constraint) ?? constraint);
-    return substituted({ ...problem, constraints }, shared(problem.domains, domains), terms);
+    const constraints = problem.constraints.flatMap((constraint) => rests.get(constraint) ?? constraint);
+    return substituted({ ...problem, constraints }, shared(domains, problem.domains), terms);
   };
 }
 
 /** Undefined if a term could then pass the limit for integers. */
 function substituted(given: Problem, domains: readonly Domain[], terms: ReadonlyMap<number, Term>): Step | undefined {
-  const narrow = { ...given, domains };
-  const replace = (term: Term): Term => {
-    if (!isCall(term)) return typeof term === 'number' ? (terms.get(term) ?? term) : term;
-    const args = term.args.map(replace);
-    return args.every((arg, i) => arg === term.args[i]) ? term : { ...term, args };
-  };
-  const changed: Term[] = [];
-  const rewritten = <T extends { term: Term }>(owner: T): T => {
-    const term = replace(owner.term);
-    if (term === owner.term) return owner;
-    changed.push(term);
-    return { ...owner, term };
-  };
-  const constraints = given.constraints.map((other) => (other.type === 'expression' ? rewritten(other) : other));
-  const objective = given.objective && rewritten(given.objective);
-  if (!changed.every((term) => isExact(term, narrow))) return undefined;
+  let exact = true;
+  const problem = mapProblem({ ...given, domains }, (before) => {
+    const term = replaced(before, (x) => terms.get(x) ?? x);
+    exact &&= term === before || isExact(term, { ...given, domains });
+    return term;
+  });
+  if (!exact) return undefined;
   return {
-    problem: { ...narrow, constraints, objective },
+    problem,
     undo(values: Float64Array): void {
       for (const [x, term] of terms) values[x] = evaluate(term, values);
     },

@@ -4,11 +4,12 @@
  * first. Its domain may have no gap within the sum's reach, and each end that can bind becomes a constraint.
  */
 import { clipped, isInterval } from '../model/domain.js';
-import type { LinearForm } from '../model/linear-form.js';
+import { valuesOf } from '../model/intervals.js';
+import { type LinearForm, solvedFor, termOf, valueAt } from '../model/linear-form.js';
 import { type Constraint, holding, isNValue, type Problem } from '../model/problem.js';
 import { call, constant, isCall, isTotal, type Term } from '../model/term.js';
 import type { Definition } from './substitution.js';
-import { isExact, spanOf, termOf } from './sums.js';
+import { isExact, widestIn } from './sums.js';
 import type { Usage, Uses } from './uses.js';
 
 /** Each use copies the sum, so more than these would make the model grow. */
@@ -24,9 +25,14 @@ function defined(
   source: Constraint,
   problem: Problem,
 ): Definition | undefined {
-  const term = termOf(sum);
+  const term = termOf(sum.weights, sum.constant);
   if (!isExact(term, problem)) return undefined;
-  const [least, most] = spanOf(sum, problem);
+  const end = (side: 0 | 1): number =>
+    valueAt(sum, (part) => {
+      const { min, max } = valuesOf(part, problem.domains);
+      return sum.weights.get(part)! > 0n === (side === 0) ? min : max;
+    });
+  const [least, most] = [end(0), end(1)];
   const domain = problem.domains[x];
   const reached = clipped(domain, least, most);
   if (!isInterval(reached)) return undefined;
@@ -45,30 +51,20 @@ function isFew({ caps, floors, factor }: Uses): boolean {
   return !factor && Math.max(caps.length, floors.length) <= MOST_USES;
 }
 
-/** Which of a comparison's variables is its total: one that stands alone on a side, or else the widest by far. */
-function candidatesIn(term: Term, { weights }: LinearForm, { domains }: Problem): number[] {
-  const alone = isCall(term) ? term.args.filter((side) => typeof side === 'number') : [];
-  if (alone.length > 0) return alone;
-  const vars = [...weights.keys()].filter((part) => typeof part === 'number');
-  const size = vars.reduce((most, x) => Math.max(most, domains[x].size), 0);
-  const widest = vars.filter((x) => 2 * domains[x].size > size);
-  return widest.length === 1 && size > 2 ? widest : [];
-}
-
 export function* totals(problem: Problem, { uses, comparisons }: Usage): Iterable<Definition> {
   for (const [source, comparison] of comparisons) {
     if (source.type !== 'expression') continue;
-    for (const x of candidatesIn(source.term, comparison, problem)) {
+    // The total stands alone on a side, or else is the widest.
+    const alone = isCall(source.term) ? source.term.args.filter((side) => typeof side === 'number') : [];
+    for (const x of alone.length > 0 ? alone : [widestIn(comparison, problem.domains, 2) ?? -1]) {
       const own = uses.get(x);
       const weight = comparison.weights.get(x);
       if (!own || !isFew(own) || own.holders.length > 0 || (weight !== 1n && weight !== -1n)) continue;
       const against = weight < 0n ? own.floors : own.caps;
       const pushed = against.length === 1 && own.cost * weight <= 0n;
-      if (!(comparison.exact || pushed) || !isTotal(source.term)) continue;
-      const weights = new Map([...comparison.weights].map(([part, other]) => [part, -weight * other]));
-      weights.delete(x);
-      const relation = comparison.exact ? 'eq' : weight < 0n ? 'ge' : 'le';
-      const found = defined(x, relation, { weights, constant: -weight * comparison.constant }, source, problem);
+      if (!(comparison.op === 'eq' || pushed) || !isTotal(source.term)) continue;
+      const relation = comparison.op === 'eq' ? 'eq' : weight < 0n ? 'ge' : 'le';
+      const found = defined(x, relation, solvedFor(x, comparison), source, problem);
       if (found) yield found;
     }
   }

@@ -36,5 +36,5 @@ export function unary(problem: Problem): Step | undefined {
     return false;
   });
   if (constraints.length === problem.constraints.length) return undefined;
-  return { problem: { ...problem, constraints, domains: shared(problem.domains, domains) } };
+  return { problem: { ...problem, constraints, domains: shared(domains, problem.domains) } };
 }

@@ -1,9 +1,9 @@
 /** How each variable is used, which decides whether a term may stand in for it. */
 import { termsOf } from '../model/kinds.js';
-import { linearForm, type LinearForm } from '../model/linear-form.js';
+import { type Comparison, type LinearForm, linearForm } from '../model/linear-form.js';
 import { type Constraint, isNValue, type Problem } from '../model/problem.js';
 import { isCall, type Term } from '../model/term.js';
-import { type Comparison, comparisonOf } from './sums.js';
+import { rowOf } from './sums.js';
 
 export interface Uses {
   /** The comparisons that its growing can break, and those that its shrinking can. An equation is in both. */
@@ -68,15 +68,15 @@ export function usageOf({ domains, constraints, objective }: Problem): Usage {
   }
   for (const constraint of constraints) {
     if (constraint.type !== 'expression' || !isLoose(constraint.term)) continue;
-    const comparison = comparisonOf(constraint.term, domains);
+    const comparison = rowOf(constraint.term, domains);
     if (!comparison) {
       pin(constraint.term);
       continue;
     }
     comparisons.set(constraint, comparison);
     read(comparison, (own, weight) => {
-      if (comparison.exact || weight > 0n) own.caps.push(constraint);
-      if (comparison.exact || weight < 0n) own.floors.push(constraint);
+      if (comparison.op === 'eq' || weight > 0n) own.caps.push(constraint);
+      if (comparison.op === 'eq' || weight < 0n) own.floors.push(constraint);
     });
   }
   for (const x of uses.keys()) if (pinned[x] || domains[x].size === 1) uses.delete(x);

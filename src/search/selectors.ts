@@ -10,7 +10,7 @@ import type { CompileSettings } from '../compile/settings.js';
 import { membersOf } from '../model/domain.js';
 import { mapTerms } from '../model/kinds.js';
 import { type Constraint, type Problem, range } from '../model/problem.js';
-import { isCall, type Term } from '../model/term.js';
+import { replaced } from '../model/term.js';
 import { type Cadical, createCadical } from '../solvers/cadical.js';
 
 /** Of some constraints: values that meet them all, or those among them that are enough to clash. */
@@ -105,12 +105,8 @@ export class Selectors {
 /** The constraint as a problem over its own variables, which are `scope` in the whole. */
 function isolated({ names, domains, labels }: Problem, constraint: Constraint): { alone: Problem; scope: number[] } {
   const places = new Map<number, number>();
-  const moved = (term: Term): Term => {
-    if (typeof term !== 'number') return isCall(term) ? { ...term, args: term.args.map(moved) } : term;
-    if (!places.has(term)) places.set(term, places.size);
-    return places.get(term)!;
-  };
-  const renumbered = mapTerms(constraint, moved);
+  const placeOf = (x: number): number => places.get(x) ?? places.set(x, places.size).get(x)!;
+  const renumbered = mapTerms(constraint, (term) => replaced(term, placeOf));
   const scope = [...places.keys()];
   return {
     alone: {

@@ -4,9 +4,9 @@ import { requireAbility, solveRequest } from '../../api/requests.js';
 import { ResultBuilder } from '../../api/result.js';
 import { Run } from '../../api/run.js';
 import { NValueError, quote } from '../../base/errors.js';
-import type { Output } from '../../formats/flatzinc/flat.js';
 import type { FlatZincRequest } from '../../jobs/flatzinc.js';
 import type { JobEvent } from '../../jobs/protocol.js';
+import type { Output } from '../../model/problem.js';
 import type { Solution } from '../../search/findings.js';
 import { can } from '../../solvers/table.js';
 import type { Command, Invocation } from '../command.js';
@@ -30,7 +30,7 @@ const OPTIONS = {
   all: { kind: 'flag', help: 'Print every solution; with an objective, each better one' },
   limit: { kind: 'integer', min: 0, help: 'The same, but stop after this many (0 for no limit)' },
   intermediate: { kind: 'flag', help: 'With an objective, print each better solution' },
-  freeSearch: { kind: 'flag', help: 'Ignore search annotations, as is always done' },
+  freeSearch: { kind: 'flag', help: 'Let the search depart from the annotations' },
   randomSeed: { kind: 'text', help: 'Seed for random choices: any integer' },
   statistics: { kind: 'flag', help: 'Print statistics at the end' },
   timeLimit: { kind: 'integer', min: 0, help: 'Stop after this many milliseconds (0 for no limit)' },
@@ -128,7 +128,7 @@ export const flatzincCommand: Command<Flags> = {
       const several = all || limit !== undefined;
       const most = limit || Infinity;
       const session = new Session(run, options, several || intermediate ? most : 0, terminal);
-      const complete = await session.search({ ...request, listed: several ? most : 0 });
+      const complete = await session.search({ ...request, freeSearch: flags.freeSearch, listed: several ? most : 0 });
       const { solutions, builder } = session;
       const lines = [
         ...statusLines(solutions, complete),

@@ -1,7 +1,8 @@
 /** The values of FlatZinc's expressions, and their reading as the type that a predicate wants. */
 import { NValueError } from '../../base/errors.js';
+import type { Domain, Span } from '../../model/domain.js';
 import { type Constant, constant, type Term } from '../../model/term.js';
-import type { Flat, IntSet } from './flat.js';
+import type { Flat } from './flat.js';
 
 /** Told from the integers 1 and 0 by identity. */
 export const TRUE = constant(1);
@@ -11,12 +12,12 @@ export const FALSE = constant(0);
 export const FLOAT = { op: 'float' } as const;
 
 /** A bare number is a variable. */
-export type Basic = number | Constant | typeof FLOAT | { op: 'set'; set: IntSet };
+export type Basic = number | Constant | typeof FLOAT | { op: 'set'; set: Domain; range?: Span };
 export type Value = Basic | Basic[];
 export type Type = 'int' | 'bool' | 'float' | 'set';
 
-export function typeOf(value: Basic, { variables }: Flat): Type {
-  if (typeof value === 'number') return variables[value].isBool ? 'bool' : 'int';
+export function typeOf(value: Basic, { isBool }: Flat): Type {
+  if (typeof value === 'number') return isBool[value] ? 'bool' : 'int';
   if (value.op !== 'constant') return value.op;
   return value === TRUE || value === FALSE ? 'bool' : 'int';
 }
@@ -29,7 +30,6 @@ export class Argument {
     private readonly value: Value,
     private readonly position: number,
     private readonly flat: Flat,
-    private readonly line: number,
   ) {}
 
   get int(): Term {
@@ -45,7 +45,7 @@ export class Argument {
     return typeof atom === 'number' ? this.fail('a fixed integer') : (atom as Constant).value;
   }
 
-  get set(): IntSet {
+  get set(): Domain {
     const { value } = this;
     return typeof value === 'object' && 'set' in value ? value.set : this.fail('a fixed set of integers');
   }
@@ -63,7 +63,12 @@ export class Argument {
   }
 
   variables(type: 'int' | 'bool' = 'int'): number[] {
-    return this.#atoms(type).map((atom) => this.flat.variableFor(atom, this.line));
+    return this.#atoms(type).map((atom) => this.flat.variableFor(atom));
+  }
+
+  /** An array of constants is the same one each time. */
+  items(type: 'int' | 'bool'): readonly Term[] {
+    return this.fixed(type) ? (this.value as Constant[]) : this[`${type}s`];
   }
 
   /** The array's values, if it has no variable. */

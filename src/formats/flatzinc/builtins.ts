@@ -1,8 +1,11 @@
 /** FlatZinc's integer and Boolean builtins as terms. Each also has a `_reif` and an `_imp` form. */
 import { NValueError } from '../../base/errors.js';
+import { reified } from '../../model/conditions.js';
+import { type Domain, isInterval, membersOf } from '../../model/domain.js';
+import { type ComparisonOp, type Constraint, type Element, holding, type Linear } from '../../model/problem.js';
 import { call, constant, isConstant, type Operator, type Term, weightedSum } from '../../model/term.js';
 import { type Argument, FALSE, TRUE } from './argument.js';
-import { type Claim, type Flat, type IntSet, intersection, membersOf, type Origin, sizeOf } from './flat.js';
+import type { Flat } from './flat.js';
 import { GLOBALS } from './globals.js';
 
 /** It holds if `member` is in its set, the guard is true, and the term is true or equals the result. */
@@ -11,20 +14,20 @@ interface Relation {
   result?: Term;
   /** Where a function has no value, its constraint is false. */
   guard?: Term;
-  member?: readonly [atom: Term, set: IntSet];
+  member?: readonly [atom: Term, set: Domain];
 }
 
-type Builtin = (...args: Argument[]) => Relation;
+type Builtin = (...args: Argument[]) => Relation | Linear | Element;
 
 const not = (term: Term): Term => call('not', [term]);
 const all = (terms: readonly Term[]): Term => (terms.length > 0 ? call('and', terms) : TRUE);
 const any = (terms: readonly Term[]): Term => (terms.length > 0 ? call('or', terms) : FALSE);
 const nonZero = (term: Term): Term => call('ne', [term, constant(0)]);
 
-function isIn(atom: Term, set: IntSet): Term {
-  if (set.values) return call('in', [atom, ...set.values.map(constant)]);
-  const [low, high] = [constant(set.low), constant(set.high)];
-  return set.low === set.high ? call('eq', [atom, low]) : all([call('le', [low, atom]), call('le', [atom, high])]);
+function isIn(atom: Term, set: Domain): Term {
+  if (!isInterval(set)) return call('in', [atom, ...membersOf(set).map(constant)]);
+  const [low, high] = [constant(set.min), constant(set.max)];
+  return set.size === 1 ? call('eq', [atom, low]) : all([call('le', [low, atom]), call('le', [atom, high])]);
 }
 
 const onInts =
@@ -39,15 +42,16 @@ const arithmetic =
   (op: Operator, guardOf?: (a: Term, b: Term) => Term): Builtin =>
   (a, b, c) => ({ term: call(op, [a.int, b.int]), result: c.int, guard: guardOf?.(a.int, b.int) });
 
-function sum(weights: Argument, terms: readonly Term[]): Term {
-  const { numbers } = weights;
-  if (numbers.length !== terms.length) weights.fail(`as long as the next, which has ${terms.length} items`);
-  return weightedSum(terms, numbers.map(constant));
+function sum(given: Argument, vars: readonly Term[]): { vars: readonly Term[]; weights: readonly number[] } {
+  const weights = given.numbers;
+  return weights.length === vars.length
+    ? { vars, weights }
+    : given.fail(`as long as the next, which has ${vars.length} items`);
 }
 
 const linear =
-  (op: Operator): Builtin =>
-  (weights, terms, limit) => ({ term: call(op, [sum(weights, terms.ints), limit.int]) });
+  (op: ComparisonOp, type: 'ints' | 'bools' = 'ints'): Builtin =>
+  (weights, terms, limit) => ({ type: 'linear', ...sum(weights, terms[type]), op, right: limit.int });
 
 const extreme =
   (op: Operator): Builtin =>
@@ -56,19 +60,11 @@ const extreme =
     return ints.length > 0 ? { term: call(op, ints), result: result.int } : { term: FALSE };
   };
 
-const TABLES = new WeakMap<readonly number[], ReadonlyMap<number, number>>();
-
-/** Indexes start at 1. */
 const element =
   (type: 'int' | 'bool'): Builtin =>
   (position, array, value) => {
-    const [index, result, fixed] = [position.int, value[type], array.fixed(type)];
-    const items = fixed ?? array[`${type}s`];
-    if (items.length === 0) return { term: FALSE };
-    const member = [index, { low: 1, high: items.length }] as const;
-    if (!fixed) return { term: call('element', [call('sub', [index, constant(1)]), ...items]), result, member };
-    if (!TABLES.has(fixed)) TABLES.set(fixed, new Map(fixed.map((item, i) => [i + 1, item])));
-    return { term: { op: 'lookup', args: [index], table: TABLES.get(fixed) }, result, member };
+    const [index, result, items] = [position.int, value[type], array.items(type)];
+    return items.length > 0 ? { type: 'element', index, first: 1, items, result } : { term: FALSE };
   };
 
 /** A negative power is 1 div the positive one, so that of 0 has no value. */
@@ -119,9 +115,12 @@ const BUILTINS: Record<string, Builtin> = {
   array_bool_and: (array) => ({ term: all(array.bools) }),
   array_bool_or: (array) => ({ term: any(array.bools) }),
   array_bool_xor: ({ bools }) => ({ term: bools.length > 0 ? call('xor', bools) : FALSE }),
-  bool_lin_eq: (weights, terms, total) => ({ term: sum(weights, terms.bools), result: total.int }),
-  bool_lin_ne: (weights, terms, limit) => ({ term: call('ne', [sum(weights, terms.bools), limit.int]) }),
-  bool_lin_le: (weights, terms, limit) => ({ term: call('le', [sum(weights, terms.bools), limit.int]) }),
+  bool_lin_eq(given, terms, total) {
+    const { vars, weights } = sum(given, terms.bools);
+    return { term: weightedSum(vars, weights.map(constant)), result: total.int };
+  },
+  bool_lin_ne: linear('ne', 'bools'),
+  bool_lin_le: linear('le', 'bools'),
   fzn_nvalue: (count, array) => {
     const vars = array.variables();
     return { term: vars.length > 0 ? call('nvalues', vars) : constant(0), result: count.int };
@@ -131,30 +130,17 @@ const BUILTINS: Record<string, Builtin> = {
 /** With one more argument, these are reified without a suffix. */
 const GATES: ReadonlySet<string> = new Set(['bool_and', 'bool_or', 'bool_xor', 'array_bool_and', 'array_bool_or']);
 
-const holds = (term: Term): Claim => ({ type: 'expression', term });
-
 function conditionOf({ term, result, guard, member }: Relation, flat: Flat): Term {
-  if (member) flat.spend(member[1].values?.length ?? 0);
+  if (member) flat.spend(isInterval(member[1]) ? 0 : member[1].size);
   const parts = [member && isIn(...member), guard, result === undefined ? term : call('eq', [result, term])];
   const open = parts.filter((part) => part !== undefined && part !== TRUE) as Term[];
   return open.length === 1 ? open[0] : all(open);
 }
 
-function claimsOf({ term, result, guard, member }: Relation, flat: Flat, origin: Origin): Claim[] {
-  if (member) flat.restrict(...member, origin);
-  if (result === undefined) return term === TRUE ? [] : [holds(term)];
-  if (member) {
-    const [index, positions] = member;
-    const left = intersection(flat.domainOf(index), positions);
-    flat.spend(sizeOf(left));
-    // As in `open[supplier[i]]`. Implications are what presolve knows a flag by.
-    if (isConstant(result) && typeof term !== 'number' && term.op === 'element') {
-      return membersOf(left).map((i) =>
-        holds(any([call('ne', [index, constant(i)]), call('eq', [term.args[i], result])])),
-      );
-    }
-  }
-  return [...(guard === undefined ? [] : [holds(guard)]), { type: 'equation', result, term }];
+function constraintsOf({ term, result, guard, member }: Relation, flat: Flat): Constraint[] {
+  if (member) flat.restrict(...member);
+  if (result === undefined) return term === TRUE ? [] : [holding(term)];
+  return [...(guard === undefined ? [] : [holding(guard)]), { type: 'equation', result, term }];
 }
 
 function checkArity(args: readonly Argument[], wanted: number): void {
@@ -166,14 +152,14 @@ function unknown(kind: string): NValueError {
   return new NValueError('unsupported', 'this predicate is not supported; compile the model with minizinc/nvalue.msc');
 }
 
-function read(flat: Flat, args: readonly Argument[], origin: Origin): Claim[] {
-  const { kind } = origin;
+/** What one constraint item says. */
+export function readConstraint(flat: Flat, kind: string, args: readonly Argument[]): Constraint[] {
   if (Object.hasOwn(GLOBALS, kind)) {
     const global = GLOBALS[kind];
     checkArity(args, global.length - 1);
-    return global({ flat, origin }, ...args);
+    return global(flat, ...args);
   }
-  const isImplied = kind.endsWith('_imp');
+  const half = kind.endsWith('_imp');
   const name = kind.replace(/_(reif|imp)$/, '');
   if (!Object.hasOwn(BUILTINS, name)) throw unknown(kind);
   const builtin = BUILTINS[name];
@@ -181,12 +167,9 @@ function read(flat: Flat, args: readonly Argument[], origin: Origin): Claim[] {
   checkArity(args, builtin.length + Number(isReified));
   const relation = builtin(...args);
   const truth = isReified ? args.at(-1)!.bool : TRUE;
-  if (isConstant(truth) && truth.value === 1) return claimsOf(relation, flat, origin);
+  const isPlain = isConstant(truth) && truth.value === 1;
+  if ('type' in relation) return [isPlain ? relation : { ...relation, truth, half }];
+  if (isPlain) return constraintsOf(relation, flat);
   const term = conditionOf(relation, flat);
-  return [isImplied ? holds(any([not(truth), term])) : { type: 'equation', result: truth, term }];
-}
-
-/** Adds one constraint item to the model. */
-export function post(flat: Flat, args: readonly Argument[], origin: Origin): void {
-  for (const claim of read(flat, args, origin)) flat.statements.push({ claim, origin });
+  return [half ? holding(reified(term, { truth, half })) : { type: 'equation', result: truth, term }];
 }

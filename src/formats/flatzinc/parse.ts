@@ -1,18 +1,43 @@
-/** FlatZinc's items. Of the annotations, only those on output, definitions and constraints' names are kept. */
+/** FlatZinc's items. Of the annotations, only those on output, definitions, search and constraints' names are kept. */
 import { sortedSet } from '../../../encodings/sorted.js';
 import { at, quote } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
+import { type Domain, domainFrom, intervalOf, isInterval, type Span } from '../../model/domain.js';
+import type { FlatProblem, Objective, SearchPhase } from '../../model/problem.js';
 import { constant, type Term } from '../../model/term.js';
 import { Argument, type Basic, FALSE, FLOAT, TRUE, type Type, typeOf, type Value } from './argument.js';
-import { post } from './builtins.js';
-import { type Declared, itemsOf, type Notes } from './declaration.js';
-import { BOOLEANS, Flat, INTEGERS, type IntSet, setOf, sizeOf } from './flat.js';
+import { readConstraint } from './builtins.js';
+import { type Declared, itemsOf, type Notes, sizeOf } from './declaration.js';
+import { BOOLEANS, Flat, INTEGERS } from './flat.js';
 import { refusal, Tokens } from './tokens.js';
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
-export function parseFlatZinc(text: string): Flat {
-  return new Parser(new Tokens(text)).model();
+/** A choice that is not here is the nearest that is, or else the first. */
+const CHOICES: Record<string, SearchPhase['choice']> = {
+  input_order: 'input_order',
+  first_fail: 'first_fail',
+  most_constrained: 'first_fail',
+  anti_first_fail: 'anti_first_fail',
+  smallest: 'smallest',
+  largest: 'largest',
+  dom_w_deg: 'dom_w_deg',
+};
+const VALUES: Record<string, SearchPhase['value']> = {
+  indomain_min: 'min',
+  indomain_max: 'max',
+  indomain_median: 'median',
+  indomain_middle: 'median',
+  indomain_random: 'random',
+  indomain_split: 'split',
+  indomain_interval: 'split',
+  indomain_split_random: 'split',
+  indomain_reverse_split: 'reverse_split',
+  outdomain_min: 'max',
+};
+
+export function readFlatZinc(name: string, text: string): FlatProblem {
+  return at(name, () => new Parser(new Tokens(text)).model());
 }
 
 class Parser {
@@ -21,7 +46,7 @@ class Parser {
 
   constructor(private readonly tokens: Tokens) {}
 
-  model(): Flat {
+  model(): FlatProblem {
     const { tokens } = this;
     for (let { line } = tokens; !tokens.accept('solve'); line = tokens.line) {
       if (tokens.accept('constraint')) this.#constraint(line);
@@ -29,28 +54,31 @@ class Parser {
       else this.#declaration(line);
       tokens.expect(';');
     }
-    this.#goal();
+    const { search } = this.#annotations();
+    const objective = this.#goal();
     tokens.expect(';');
     if (tokens.kind !== 'end') tokens.unexpected('nothing after the solve item');
-    return this.#flat;
+    const { names, domains, lines, constraints, outputs } = this.#flat;
+    return { names, domains, lines, constraints, outputs, objective, ...(search.length > 0 && { search }) };
   }
 
   #constraint(line: number): void {
     const { tokens } = this;
     const kind = tokens.name("a predicate's name");
     tokens.expect('(');
-    const args = tokens.list(')', () => this.#value()).map((value, i) => new Argument(value, i + 1, this.#flat, line));
+    const args = tokens.list(')', () => this.#value()).map((value, i) => new Argument(value, i + 1, this.#flat));
     const { name, defines } = this.#annotations();
-    at(
+    this.#flat.origin = { line, kind, name, defines };
+    const said = at(
       () => `line ${line}: ${quote(kind)}`,
-      () => post(this.#flat, args, { line, kind, name, defines }),
+      () => readConstraint(this.#flat, kind, args),
     );
+    for (const constraint of said) this.#flat.add(constraint);
   }
 
-  #goal(): void {
+  #goal(): Objective | undefined {
     const { tokens } = this;
-    this.#annotations();
-    if (tokens.accept('satisfy')) return;
+    if (tokens.accept('satisfy')) return undefined;
     const { word: sense, line } = tokens;
     if (sense !== 'minimize' && sense !== 'maximize') return tokens.unexpected('satisfy, minimize or maximize');
     tokens.take();
@@ -58,7 +86,7 @@ class Parser {
     const type = typeOf(goal, this.#flat);
     if (type === 'float') throw refusal(line, 'the objective is a float, and floats are not supported', 'unsupported');
     if (type === 'set') throw refusal(line, 'the objective must be an integer');
-    this.#flat.objective = { sense, term: goal as Term, line };
+    return { sense, term: goal as Term };
   }
 
   #declaration(line: number): void {
@@ -80,14 +108,15 @@ class Parser {
     const notes = this.#annotations();
     if (!isVar && tokens.word !== '=') tokens.unexpected(`"=" and the value of ${quote(name)}`);
     const given = tokens.accept('=') ? this.#value() : undefined;
+    this.#flat.origin = { line, kind: 'domain' };
     const items = at(
       () => `line ${line}: ${quote(name)}`,
-      () => itemsOf(this.#flat, { ...declared, name, line }, given, notes),
+      () => itemsOf(this.#flat, { ...declared, name }, given, notes),
     );
     this.#symbols.set(name, length === undefined ? items[0] : items);
   }
 
-  #type(): Omit<Declared, 'name' | 'line'> {
+  #type(): Omit<Declared, 'name'> {
     const { tokens } = this;
     let length: number | undefined;
     if (tokens.accept('array')) {
@@ -100,7 +129,7 @@ class Parser {
     const isVar = tokens.accept('var');
     const isSet = tokens.accept('set');
     if (isSet) tokens.expect('of');
-    const as = (type: Type, domain: IntSet = INTEGERS): Omit<Declared, 'name' | 'line'> =>
+    const as = (type: Type, domain: Domain = INTEGERS): Omit<Declared, 'name'> =>
       isSet ? { isVar, type: 'set', domain: INTEGERS, length } : { isVar, type, domain, length };
     if (tokens.accept('int')) return as('int');
     if (tokens.accept('bool')) return as('bool', BOOLEANS);
@@ -133,11 +162,13 @@ class Parser {
     }
     if (tokens.accept('{')) {
       const members = tokens.list('}', () => this.#member());
-      return members.includes(NaN) ? FLOAT : { op: 'set', set: setOf(sortedSet(members)) };
+      return members.includes(NaN) ? FLOAT : { op: 'set', set: domainFrom(sortedSet(members)) };
     }
     if (tokens.kind !== 'integer') tokens.unexpected('a value');
     const low = tokens.integer();
-    return tokens.accept('..') ? { op: 'set', set: { low, high: tokens.integer() } } : constant(low);
+    if (!tokens.accept('..')) return constant(low);
+    const range = [low, tokens.integer()] as const;
+    return { op: 'set', set: intervalOf(...range), range };
   }
 
   /** NaN for a float. */
@@ -147,10 +178,11 @@ class Parser {
     return NaN;
   }
 
-  #set(): IntSet {
+  #set(): Span {
     const { line } = this.tokens;
     const value = this.#basic();
-    if (typeof value === 'object' && value.op === 'set' && !value.set.values) return value.set;
+    if (typeof value === 'object' && value.op === 'set' && (isInterval(value.set) || value.set.size === 0))
+      return value.range ?? (value.set.size > 0 ? [value.set.min, value.set.max] : [1, 0]);
     throw refusal(line, 'expected an index set, such as 1..3');
   }
 
@@ -170,7 +202,7 @@ class Parser {
 
   #annotations(): Notes {
     const { tokens } = this;
-    const notes: Notes = {};
+    const notes: Notes = { search: [] };
     while (tokens.accept('::')) {
       if (tokens.kind === 'string') {
         notes.name = tokens.string();
@@ -184,13 +216,41 @@ class Parser {
         notes.isOutput = true;
         notes.indexSets = tokens.list(']', () => this.#set());
         tokens.expect(')');
-      } else if (tokens.word === '(') this.#skipCall(name, notes);
+      } else this.#annotation(name, notes, 0);
     }
     return notes;
   }
 
+  /** The arguments of an annotation that may hold a search. */
+  #annotation(name: string, notes: Notes, depth: number): void {
+    const { tokens } = this;
+    if (tokens.word !== '(') return;
+    if (!['seq_search', 'warm_start_array', 'int_search', 'bool_search'].includes(name))
+      return this.#skipCall(name, notes);
+    if (depth > LIMITS.nesting) tokens.fail(`nested more than ${LIMITS.nesting} levels deep`, 'limit');
+    const inner = (): string => {
+      const word = tokens.name('an annotation');
+      this.#annotation(word, notes, depth + 1);
+      return word;
+    };
+    tokens.take();
+    if (name === 'int_search' || name === 'bool_search') {
+      const vars = [this.#value()].flat().filter((item) => typeof item === 'number');
+      this.#flat.spend(vars.length);
+      tokens.expect(',');
+      const [choice, value] = tokens.list(')', inner);
+      const known = <T>(table: Record<string, T>, key: string): T =>
+        Object.hasOwn(table, key) ? table[key] : Object.values(table)[0];
+      notes.search.push({ vars, choice: known(CHOICES, choice), value: known(VALUES, value) });
+    } else {
+      tokens.expect('[');
+      tokens.list(']', inner);
+      tokens.expect(')');
+    }
+  }
+
   /** Passes the arguments of an annotation or of a predicate's declaration, and notes a first one that matters. */
-  #skipCall(name: string, notes: Notes = {}): void {
+  #skipCall(name: string, notes: Partial<Notes> = {}): void {
     const { tokens } = this;
     tokens.expect('(');
     const first = name === 'defines_var' ? this.#symbols.get(tokens.word) : undefined;

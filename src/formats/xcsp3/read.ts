@@ -3,7 +3,7 @@ import { at } from '../../base/errors.js';
 import { conditionOf } from '../../model/kinds.js';
 import type { Constraint, Problem } from '../../model/problem.js';
 import { Slips } from '../../model/slips.js';
-import { checkCondition, checkNumber } from '../../model/typing.js';
+import { checkCondition, checkNumber, checkTasks } from '../../model/typing.js';
 import { COMPARISON } from './constraints/comparison.js';
 import { CONNECTION } from './constraints/connection.js';
 import { COUNTING } from './constraints/counting.js';
@@ -58,6 +58,7 @@ function readConstraints(element: Element, text: TextReader, slips: Slips, into:
     for (const constraint of READERS[template.name](template, text)) {
       const condition = conditionOf(constraint);
       if (condition !== undefined) at(place, () => checkCondition(condition, text.variables));
+      at(place, () => checkTasks(constraint, text.variables));
       if ('count' in constraint) at(place, () => checkNumber(constraint.count, text.variables));
       if (template === element) warnOfSlips(constraint, element, slips);
       into.push(Object.assign(constraint, { place, kind: template.name }));

@@ -1,15 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../src/base/random.js';
-import { readFlatZinc } from '../../../src/formats/flatzinc/read.js';
+import { readFlatZinc } from '../../../src/formats/flatzinc/parse.js';
 import { readProblem } from '../../../src/formats/read.js';
 import { check, count, decode, encode, nogoods, propagate, solve } from '../../../src/index.js';
 import { evaluate } from '../../../src/model/evaluate.js';
+import { unflatten } from '../../../src/presolve/unflatten.js';
 import { interval, product } from '../../support/brute.js';
 import { isCircuit, randomFlatZinc } from '../../support/flatzinc.js';
 import { rounds } from '../../support/long.js';
 
 const bytes = (text) => Buffer.from(text);
-const read = (text) => readFlatZinc('m.fzn', text);
+const read = (text) => unflatten(readFlatZinc('m.fzn', text), 'm.fzn');
 const lines = (n, line) => interval(1, n).map(line).join('\n');
 
 describe('a random model', () => {
@@ -83,6 +84,24 @@ describe('the syntax', () => {
     expect(solutions).toEqual(expect.arrayContaining(expected));
   });
 
+  it('keeps the search annotations that it knows, over the variables and terms that stay', () => {
+    const { search, names } = read(`var 1..3: x :: output_var; var 1..3: y :: output_var; var int: idle; var bool: b;
+      constraint int_lt_reif(x, y, b);
+      solve :: restart_luby(9) :: seq_search([seq_search([int_search([y, 2, idle, x], smallest, indomain_split, complete)]),
+        float_search([], 0.1, input_order, indomain_min), bool_search([b], impact, indomain_max)]) satisfy;`);
+    expect(names).toEqual(['x', 'y']);
+    expect(search).toMatchObject([
+      { vars: [1, 0], choice: 'smallest', value: 'split' },
+      { choice: 'input_order', value: 'max' },
+    ]);
+    expect(
+      [
+        [1, 2],
+        [2, 2],
+      ].map((values) => evaluate(search[1].vars[0], values)),
+    ).toEqual([1, 0]);
+  });
+
   it('names constraints as the model does', () => {
     const { constraints } = read(TEXT.replace('set_in(_y, odd)', 'int_ne(_y, 2)'));
     expect(constraints.slice(0, 2)).toMatchObject([
@@ -113,13 +132,10 @@ describe('the syntax', () => {
   it.each([
     ['var 0.0..1.0: f;', 'unsupported', /line 2: "f" is a float variable/],
     ['var set of 1..3: s;', 'unsupported', /line 2: "s" is a set variable/],
-    ['var int: u; constraint int_le(x, u);', 'unsupported', /line 2: the integer "u" is unbounded: no upper/],
     ['constraint float_le(1.0, 2.0);', 'unsupported', /line 2: "float_le": floats/],
     ['constraint constructor(x);', 'unsupported', /line 2: "constructor": this predicate is not supported/],
-    ['var 1..2000000: w :: output_var;', 'limit', /line 2: "w" has 2,000,000 values/],
     ['var 1..10000000000000000: w;', 'limit', /line 2: "10000000000000000" is too large/],
     ['array [1..9000000] of var bool: a;', 'limit', /line 2: "a": 9,000,000 variables/],
-    ['array [1..200] of var 1..1000000: a;', 'limit', /values in all domains/],
     [`var bool: b :: f(${'['.repeat(300)}`, 'limit', /line 2: nested more than 200/],
     ['constraint int_pow(x, 900, x);', 'limit', /line 2: "int_pow": .*10\^15/],
     ['constraint int_le(x, y);', 'input', /line 2: "y" is not declared/],
@@ -160,6 +176,48 @@ describe('an unbounded integer', () => {
     const items = constraints.map((constraint) => `constraint ${constraint};`).join('');
     const text = `var int: x :: output_var; var int: y :: output_var; var int: idle; ${items} solve satisfy;`;
     expect(await count(bytes(text))).toEqual({ count: solutions, complete: true });
+  });
+});
+
+describe('an integer that stays unbounded', () => {
+  const safeCost = (items, goal) =>
+    read(
+      `var 0..10: s; var int: x :: output_var; var int: y; ${items.map((item) => `constraint ${item};`).join('')} solve ${goal};`,
+    ).assumed.safeCost;
+
+  it.each([
+    [['int_lt(s, x)'], 'minimize x', Infinity],
+    [['int_lt(x, s)'], 'maximize x', Infinity],
+    [['int_lt(s, x)'], 'satisfy', Infinity],
+    [['int_lt(s, x)'], 'maximize x', -Infinity],
+    [['int_ne(s, x)'], 'satisfy', -Infinity],
+    [['int_lt(s, x)', 'int_ne(x, y)'], 'minimize x', 0],
+  ])('under %j, to %s, is harmless up to a cost of %d', (items, goal, cost) => {
+    expect(safeCost(items, goal)).toBeLessThanOrEqual(cost);
+    if (cost === Infinity) expect(safeCost(items, goal)).toBe(cost);
+  });
+
+  it('is harmless once the objective bounds it', () => {
+    const cost = safeCost(['int_lt(s, y)', 'int_ne(y, 4)', 'int_times(y, y, x)'], 'minimize x');
+    expect(cost).toBeGreaterThan(10 ** 6);
+    expect(cost).toBeLessThan(Infinity);
+  });
+
+  // The power keeps the assumed bounds narrow enough for any solver.
+  const POWER = 'var int: x :: output_var; var bool: b; constraint int_le(0, x); constraint int_pow_reif(2, x, 0, b);';
+  it.each([
+    ['constraint int_ne(x, 0); solve minimize x;', {}, 'OPTIMUM'],
+    ['solve maximize x;', {}, 'SATISFIABLE'],
+    ['solve maximize x;', { atLeast: 100 }, 'UNKNOWN'],
+    ['solve minimize x;', { atLeast: 100 }, 'UNKNOWN'],
+    ['solve minimize x;', { atMost: -1 }, 'UNSATISFIABLE'],
+    ['constraint int_mod(x, 100, 99); solve satisfy;', {}, 'UNKNOWN'],
+  ])('with %s and %j gives %s', async (rest, options, status) => {
+    expect(await solve(bytes(POWER + rest), { ...options, threads: 1, onWarning: () => {} })).toMatchObject({ status });
+  });
+
+  it('is not counted over', async () => {
+    await expect(count(bytes(`${POWER} solve satisfy;`), { onWarning: () => {} })).rejects.toThrow(/"x" is unbounded/);
   });
 });
 

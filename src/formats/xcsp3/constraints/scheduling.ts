@@ -1,6 +1,6 @@
 /** Constraints on tasks and boxes, each with an origin and a length. */
 import { type Constraint, holding } from '../../../model/problem.js';
-import { call, isTotal, type Term, weightedSum } from '../../../model/term.js';
+import { call, isTotal, type Term } from '../../../model/term.js';
 import type { TextReader } from '../text.js';
 import { child, type Element, needChild, refuse } from '../xml.js';
 import { boundsOf, conditionIn, type Family } from './parts.js';
@@ -21,15 +21,9 @@ function defined(terms: readonly Term[]): Constraint[] {
   return terms.filter((term) => !isTotal(term)).map((term) => holding(call('eq', [term, term])));
 }
 
-/** Each end is a number that stays exact. */
-function checkTasks(element: Element, origins: Term[], lengths: Term[], text: TextReader): void {
-  origins.forEach((origin, i) => boundsOf(element, call('add', [origin, lengths[i]]), text));
-}
-
 export const SCHEDULING: Family = {
   noOverlap(element, text) {
     const [origins, lengths] = boxesIn(needChild(element, 'origins'), needChild(element, 'lengths'), text);
-    checkTasks(element, origins.flat(), lengths.flat(), text);
     const strict = element.attributes.zeroIgnored === 'false';
     const isTask = (sides: Term[]): boolean =>
       sides.length === 1 && boundsOf(element, sides[0], text)[0] >= Number(strict);
@@ -46,9 +40,6 @@ export const SCHEDULING: Family = {
     const [durations, demands] = ['lengths', 'heights'].map((name) =>
       text.matching(needChild(element, name), starts.length),
     );
-    checkTasks(element, starts, durations, text);
-    const sizes = demands.map((demand) => call('abs', [demand]));
-    boundsOf(element, weightedSum(sizes), text);
     const { test } = conditionIn(element, text);
     for (const operand of test.operands) boundsOf(element, operand, text);
     const given = child(element, 'ends');
