@@ -28,7 +28,7 @@ export type { SolveOptions } from './api/solve.js';
 export type { ExperimentResult } from './experiments/experiment.js';
 export type { Row } from './experiments/row.js';
 export type { Columns } from './formats/csv/advice.js';
-export type { Decoded } from './formats/decode.js';
+export type { Decoded } from './formats/answer.js';
 export type { Verdict } from './formats/solution.js';
 export type { Nogood, NogoodSummary } from './lab/nogoods.js';
 export type { Propagation } from './lab/propagate.js';

@@ -1,4 +1,4 @@
-import type { Decoded } from '../formats/decode.js';
+import type { Decoded } from '../formats/answer.js';
 import type { Verdict } from '../formats/solution.js';
 import type { Assignment } from '../model/model.js';
 import { checkOptions, INPUT_OPTIONS, type InputOptions, RUN_OPTIONS, type RunOptions } from './options.js';

@@ -3,6 +3,7 @@
  * MaxSAT, z3 and toulbar2 have forms of their own.
  */
 import { quote } from '../base/errors.js';
+import type { Assignment, Value } from '../model/model.js';
 import { MaxSatValues } from './maxsat-values.js';
 import { Scanner } from './scanner.js';
 import { type Source, textChunks } from './source.js';
@@ -11,6 +12,13 @@ export interface Answer {
   status: 'SATISFIABLE' | 'UNSATISFIABLE' | 'UNKNOWN';
   /** By variable: 1 for true, -1 for false, 0 where the solver gave no value. */
   signs: Int8Array;
+}
+
+/** An answer in the model's own words. */
+export interface Decoded {
+  status: Answer['status'];
+  assignment?: Assignment;
+  used?: Value[];
 }
 
 const STATUSES: Map<string, Answer['status']> = new Map([

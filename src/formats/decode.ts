@@ -2,19 +2,13 @@
 import { NValueError, quote } from '../base/errors.js';
 import { byValue } from '../model/labels.js';
 import type { Assignment, Value } from '../model/model.js';
-import { type Answer, readAnswer, readMaxSatAnswer } from './answer.js';
+import { type Decoded, readAnswer, readMaxSatAnswer } from './answer.js';
 import { MapReader, type UsedEntry, type VariableEntry } from './cnf-map.js';
 import { CNF_FORM, readClauses, readHardClauses } from './dimacs.js';
 import { type Header, readHeader } from './header.js';
 import { decodeLpAnswer, isLinearProgram } from './lp-answer.js';
 import { Scanner } from './scanner.js';
 import { type Source, textChunks } from './source.js';
-
-export interface Decoded {
-  status: Answer['status'];
-  assignment?: Assignment;
-  used?: Value[];
-}
 
 export function decodeAnswer(formula: Source, answer: Source): Decoded {
   if (isLinearProgram(formula)) return decodeLpAnswer(formula, answer);

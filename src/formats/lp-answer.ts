@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { NValueError, quote } from '../base/errors.js';
 import type { Assignment, Value } from '../model/model.js';
-import type { Decoded } from './decode.js';
+import type { Decoded } from './answer.js';
 import { readText, type Source, textChunks } from './source.js';
 
 const variableEntry = z.object({

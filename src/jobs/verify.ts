@@ -1,5 +1,6 @@
 import { unpacked } from '../formats/compressed.js';
-import { decodeAnswer, type Decoded } from '../formats/decode.js';
+import type { Decoded } from '../formats/answer.js';
+import { decodeAnswer } from '../formats/decode.js';
 import { isBinaryProof } from '../formats/drat.js';
 import { isFile, openingOf, type ProblemSource } from '../formats/read.js';
 import { checkSolution, type Verdict } from '../formats/solution.js';

@@ -4,12 +4,12 @@ import { weightedCondition } from './conditions.js';
 import { scaleOf, toUnits } from './decimal.js';
 import { inDomain, membersOf, parseSpan } from './domain.js';
 import { valueOf } from './labels.js';
-import type { Constraint, NValue, Objective } from './problem.js';
+import type { Value } from './model.js';
+import type { Constraint, NValue, Objective, Problem } from './problem.js';
 import type { ShapedConstraint, ShapedObjective } from './schema.js';
 import type { Path } from './shape.js';
 import { call, type Call, constant, type Term, weightedSum } from './term.js';
 import { checkCondition, checkNumber } from './typing.js';
-import type { ModelReader } from './validate.js';
 
 type Spec<Type> = Extract<ShapedConstraint, { type: Type }>;
 type ByValue = Readonly<Record<string, number>>;
@@ -21,12 +21,27 @@ interface Amounts {
   path: Path;
 }
 
+/** What amounts need of the reader of the whole model, in validate.ts. */
+interface Reader extends Pick<Problem, 'names' | 'domains'> {
+  readonly labels: readonly string[];
+  readonly indexes: ReadonlyMap<string, number>;
+  variable(name: string, path: Path): number;
+  variables(names: readonly string[], path: Path): number[];
+  codes(values: readonly Value[], path: Path): number[];
+  number(spec: string | number, path: Path): Term;
+  expression(text: string, path: Path, check: typeof checkNumber): Term;
+  watchList(vars: readonly number[], except: readonly number[], path: Path, key: string): void;
+  watchKeys(keys: readonly string[], vars: readonly number[], effect: string, path: Path): void;
+  in<T>(path: Path, work: () => T): T;
+  fail(path: Path, cause: string): never;
+}
+
 const RELATIONS = { nvalue: 'eq', atMostNValue: 'le', atLeastNValue: 'ge' } as const;
 
 const times = (scale: number, term: Term): Term => (scale === 1 ? term : call('mul', [constant(scale), term]));
 
 export class AmountReader {
-  constructor(private readonly reader: ModelReader) {}
+  constructor(private readonly reader: Reader) {}
 
   weighted(
     { type, vars, except }: Omit<NValue, 'count'>,

@@ -46,8 +46,7 @@ export function validate(model: unknown, locate: Locate, warn?: (message: string
 /** Such a string is a range, or a mistyped one; never a value. */
 const looksLikeRange = (text: string): boolean => /^\s*[+-]?[\d.]*\d\s*\.\.|^\s*\.\.\s*[+-]?\d/.test(text);
 
-/** @internal */
-export class ModelReader {
+class ModelReader {
   readonly names: string[];
   readonly domains: Domain[];
   readonly labels: string[];

@@ -2,10 +2,11 @@
 import { shellWord } from '../../base/shell.js';
 import type { SimpleLayout } from '../layout.js';
 import { likelyLayout } from './guess.js';
-import { findHeading, type Heading, listHeaders } from './heading.js';
+import { findHeading, listHeaders } from './heading.js';
 import { isRemarks } from './marks.js';
 import { isNumber } from './numbers.js';
 import { isQuantity, namesQuantity } from './words.js';
+import type { Heading } from './sheet.js';
 
 export interface Columns {
   headers: string[];

@@ -1,6 +1,5 @@
 /** What a table's columns probably mean. A guess that answers another question is worse than none, so each needs evidence. */
 import type { SimpleLayout } from '../layout.js';
-import type { Heading } from './heading.js';
 import { isMark } from './marks.js';
 import { isNumber, roughValue } from './numbers.js';
 import {
@@ -13,6 +12,7 @@ import {
   namesQuantity,
   namesRemarks,
 } from './words.js';
+import type { Heading } from './sheet.js';
 
 /** The options of a wide table ask much the same: for the usual item, within this factor. */
 const WIDEST_SPREAD = 20;

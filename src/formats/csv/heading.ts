@@ -3,6 +3,7 @@ import { NValueError, quote } from '../../base/errors.js';
 import { isMark } from './marks.js';
 import { isNumber } from './numbers.js';
 import { DELIMITERS, folded, looseRows, rowError, tidy } from './rows.js';
+import type { Heading } from './sheet.js';
 import { NAMES } from './words.js';
 
 /** Lines from the top in which the headers are looked for. */
@@ -16,14 +17,6 @@ const COVERED = 0.8;
 
 /** Rows of a title that may be as wide as the table. */
 const TITLE_ROWS = 8;
-
-export interface Heading {
-  delimiter: string;
-  row: number;
-  headers: string[];
-  /** The next few rows. */
-  sample: string[][];
-}
 
 function filled(cells: readonly string[]): number {
   return cells.filter((cell) => cell !== '').length;

@@ -1,12 +1,12 @@
 /** A table with one row an offer, or one row a pair of item and key. */
 import { quote } from '../../base/errors.js';
 import { type Facts, groupsOf, numberOfEach, type Offers } from './facts.js';
-import { type Heading, positionOf } from './heading.js';
+import { positionOf } from './heading.js';
 import { totalRecords } from './long-totals.js';
 import { readNumbers } from './numbers.js';
 import type { Plan } from './resources.js';
 import { rowError } from './rows.js';
-import { Column, EMPTY, fillColumns, warnOfTwins } from './sheet.js';
+import { type Heading, Column, EMPTY, fillColumns, warnOfTwins } from './sheet.js';
 import { labelled, warnOfFalseTotal } from './totals.js';
 import { namesQuantity } from './words.js';
 

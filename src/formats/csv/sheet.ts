@@ -1,8 +1,15 @@
 /** The columns of a table that a problem needs. Each distinct text is kept once, and a cell is its index. */
 import { grouped, NValueError, quote } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
-import type { Heading } from './heading.js';
 import { forEachRow, rowError, tidy } from './rows.js';
+
+export interface Heading {
+  delimiter: string;
+  row: number;
+  headers: string[];
+  /** The next few rows. */
+  sample: string[][];
+}
 
 /** The index of an empty cell. */
 export const EMPTY = -1;

@@ -1,13 +1,12 @@
 /** A table with one column an option, in which a cell is a price, a mark or empty. Weights and capacities are rows. */
 import { NValueError, quote } from '../../base/errors.js';
 import { type Facts, groupsOf, numberOfEach, type Offers } from './facts.js';
-import type { Heading } from './heading.js';
 import { columnFor, warnOfQuantity } from './long.js';
 import { isMark, isRemarks, NO, YES } from './marks.js';
 import { readNumbers, refuse } from './numbers.js';
 import type { Plan } from './resources.js';
 import { folded, rowError } from './rows.js';
-import { Column, EMPTY, fillColumns, warnOfTwins } from './sheet.js';
+import { type Heading, Column, EMPTY, fillColumns, warnOfTwins } from './sheet.js';
 import { labelled, warnOfFalseTotal } from './totals.js';
 import { wideTotals } from './wide-totals.js';
 import { isQuantity, isTotal } from './words.js';
