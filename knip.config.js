@@ -8,7 +8,7 @@ export default {
   workspaces: {
     '.': {
       entry: [
-        'src/cli/{main,help}.ts',
+        'src/cli/{main,program,help}.ts',
         'src/hosts/node/{launch,worker}.ts',
         'src/hosts/web/{index,worker}.ts',
         'src/experiments/report/render.ts',

@@ -8,7 +8,7 @@ import { nextDataLine } from './header.js';
 import { Scanner } from './scanner.js';
 import { byteChunks, type Source, startOf, textChunks } from './source.js';
 
-export interface Step {
+interface Step {
   deletion: boolean;
   literals: number[];
 }

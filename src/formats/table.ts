@@ -2,7 +2,7 @@
 import type { Problem } from '../model/problem.js';
 import type { Layout } from './layout.js';
 
-export type Reader = (name: string, text: string, warn: (message: string) => void, layout: Layout) => Problem;
+type Reader = (name: string, text: string, warn: (message: string) => void, layout: Layout) => Problem;
 
 export interface InputFormat {
   /** Matches the first line that is neither blank nor a `c` comment. */

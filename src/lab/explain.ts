@@ -5,7 +5,7 @@ import type { Implications } from './implications.js';
 /** Where a clause came from. */
 export type Origin = { kind: 'domain' } | { kind: 'assumption'; words: string } | { kind: 'constraint'; name: string };
 
-export interface Step {
+interface Step {
   because: string[];
   so: string;
   /** The constraint whose clause this is; absent for a step within one variable's domain. */

@@ -2,7 +2,7 @@
 import '../../src/hosts/node/install.js';
 import { createCadical } from '../../src/solvers/cadical.js';
 
-export function clausesOf(cnf) {
+function clausesOf(cnf) {
   const clauses = [[]];
   for (const literal of cnf.literals()) {
     if (literal === 0) clauses.push([]);
@@ -12,7 +12,7 @@ export function clausesOf(cnf) {
 }
 
 /** The literals that follow by unit propagation, or null on a conflict. */
-export function unitPropagate(cnf) {
+function unitPropagate(cnf) {
   const clauses = clausesOf(cnf);
   const holds = new Set();
   for (let changed = true; changed;) {

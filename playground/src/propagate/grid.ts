@@ -11,7 +11,7 @@ export const MARKS = {
   pruned: { sign: '×', words: 'removed by propagation' },
   assumed: { sign: '–', words: 'removed by you' },
 };
-export type Mark = keyof typeof MARKS;
+type Mark = keyof typeof MARKS;
 
 export interface Square {
   name: string;

@@ -9,7 +9,7 @@ const SHOWN = { variables: 200, groups: 50, members: 30, used: 500, lines: 30, c
 /** A download is held in memory, at some twenty bytes a clause. */
 const EXPORTED_CLAUSES = 10_000_000;
 
-export interface Group {
+interface Group {
   value: Value;
   size: number;
   members: string[];

@@ -12,7 +12,7 @@ export interface Resource {
 }
 
 /** The weights of the options in use add up to at most `most`. */
-export interface Quota {
+interface Quota {
   weights: Float64Array;
   most: number;
 }
