@@ -19,6 +19,10 @@ export class Analysis {
   onBinaryUse?: (a: number, b: number) => void;
   /** Stores the reason of a variable that a propagator implied, and returns it. */
   explain?: (variable: number, inConflict: boolean) => number;
+  /** Whether minimising may ask for propagators' reasons, which can be long. */
+  minimisesLazily: boolean = true;
+  /** Drops literals that others imply by their meaning. The first must stay first. */
+  shorten?: (clause: number[]) => void;
   /** The learned clause: the literal that it asserts, then one from the level to jump to, then the rest. */
   readonly clause: number[] = [];
   glue: number = 0;
@@ -70,6 +74,8 @@ export class Analysis {
       size++;
     }
     clause.length = size;
+    this.shorten?.(clause);
+    size = clause.length;
     this.glue = this.#countLevels();
     for (const variable of this.#marked) marks[variable] = UNSEEN;
     this.#marked.length = 0;
@@ -126,6 +132,7 @@ export class Analysis {
     if (depth > 0 && this.#marks[variable] !== UNSEEN) return this.#marks[variable] !== NEEDED;
     if (reasons[variable] === NONE || depth > DEEPEST || this.#levelStamps[levels[variable]] !== this.#stamp)
       return false;
+    if (reasons[variable] === LAZY && !this.minimisesLazily) return false;
     const reason = this.#reasonOf(variable, false);
     // A later explanation may move the arena, but leaves this copy as it is.
     const { arena } = this.state;

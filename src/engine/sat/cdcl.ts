@@ -55,6 +55,8 @@ export class Cdcl {
   core: Lit[] = [];
   /** Takes the place of learning. It must undo the last decision, at least. */
   onConflict?: (conflict: number) => void;
+  /** Polled before each decision. True ends the search with `unknown`, where it can be resumed. */
+  pauses?: () => boolean;
   #theory?: Theory;
   #refuted: boolean = false;
   #learned: number = 0;
@@ -104,16 +106,16 @@ export class Cdcl {
     }
   }
 
-  /** From level 0. After `sat`, the solution is on the trail. */
-  search(assumptions: readonly Lit[], conflicts: number = Infinity): Outcome {
+  /** From level 0, unless it `resumes` after a pause. After `sat`, the solution is on the trail. */
+  search(assumptions: readonly Lit[], conflicts: number = Infinity, resumes: boolean = false): Outcome {
     const { state, decider } = this;
     const { restarts, stopped } = this.policies;
     const { levelStarts } = state;
     const limit = this.conflicts + conflicts;
-    this.backtrack(0);
+    if (!resumes) this.backtrack(0);
     this.#theory?.extend?.();
     restarts?.begin();
-    for (let assumed = 0; !this.#refuted;) {
+    for (let assumed = assumptions.length; !this.#refuted;) {
       const conflict = this.#theory ? this.#theory.propagate() : state.propagate();
       if (conflict === UNFINISHED) return 'unknown';
       if (conflict !== NONE) {
@@ -131,7 +133,7 @@ export class Cdcl {
         return 'unsat';
       }
       if (this.#learned >= this.#room) this.#forgetHalf();
-      if (this.conflicts >= limit) return 'unknown';
+      if (this.conflicts >= limit || this.pauses?.()) return 'unknown';
       if (restarts?.isDue()) {
         this.backtrack(Math.min(assumptions.length, 1));
         decider.restarted?.();

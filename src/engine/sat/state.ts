@@ -33,6 +33,8 @@ export class State {
   values: Int8Array = Int8Array.of(1, -1);
   levels: Int32Array = new Int32Array(1);
   reasons: Int32Array = new Int32Array(1);
+  /** By variable, its place on the trail. */
+  places: Int32Array = new Int32Array(1);
   trail: Int32Array = new Int32Array(1);
   trailSize: number = 0;
   /** Where on the trail each decision level starts. */
@@ -52,6 +54,7 @@ export class State {
     this.values = grown(this.values, 2 * variables + 2);
     this.levels = grown(this.levels, variables + 1);
     this.reasons = grown(this.reasons, variables + 1);
+    this.places = grown(this.places, variables + 1);
     this.trail = grown(this.trail, variables + 1);
     this.#implied.reserve(2 * variables + 2);
     this.#watches.reserve(2 * variables + 2);
@@ -127,6 +130,7 @@ export class State {
     this.values[code ^ 1] = -1;
     this.levels[code >> 1] = this.levelStarts.length;
     this.reasons[code >> 1] = reason;
+    this.places[code >> 1] = this.trailSize;
     this.trail[this.trailSize] = code;
     this.trailSize++;
   }
