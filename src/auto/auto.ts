@@ -1,23 +1,21 @@
 /** `auto`: picks a plan from the problem's structure, runs its methods on one thread or more, and reports what they find. */
-import type { CompileSettings } from '../compile/settings.js';
-import { grouped, NValueError } from '../base/errors.js';
+import { NValueError } from '../base/errors.js';
 import { parameters } from '../base/parameters.js';
-import { range } from '../model/problem.js';
+import type { CompileSettings } from '../compile/settings.js';
+import { isCnf, range } from '../model/problem.js';
+import { presolve } from '../presolve/presolve.js';
 import { descend } from '../search/descend.js';
 import type { Findings } from '../search/findings.js';
 import { openSession, type SearchContext, type SolveSettings } from '../search/session.js';
-import { Board, type BoardData, TALLIED } from './schedule/board.js';
 import { colouringPlan } from './detect/colouring.js';
-import { coverPlan } from './detect/hitting-set.js';
-import { solutionByMatching } from './detect/counting.js';
-import { Matchings } from './detect/matching.js';
-import { generalPlan, withImpliedBounds } from './detect/general.js';
+import { generalPlan, isWide } from './detect/general.js';
 import { type Goal, goalOf } from './detect/goal.js';
-import { METHODS } from './methods.js';
+import { coverPlan } from './detect/hitting-set.js';
 import type { PartData, Plan } from './detect/plan.js';
-import { type Method, Portfolio } from './schedule/portfolio.js';
-import { presolve } from '../presolve/presolve.js';
+import { METHODS } from './methods.js';
 import { Reporter } from './reporter.js';
+import { Board, type BoardData, TALLIED } from './schedule/board.js';
+import { type Method, Portfolio } from './schedule/portfolio.js';
 
 const TALLY_EVERY_MS = 50;
 
@@ -58,50 +56,32 @@ export interface AutoContext extends SearchContext {
 }
 
 export function planFor({ problem, cheapest, most }: Goal, settings: CompileSettings): Plan {
-  if (!cheapest) return generalPlan(problem, most, settings);
-  if (cheapest.others.length > 0) {
-    return (cheapest.weights ? undefined : colouringPlan(problem, cheapest)) ?? coverPlan(problem, cheapest, settings);
-  }
-  if (cheapest.vars.length <= settings.maxClauses) return coverPlan(problem, cheapest, settings);
-  throw new NValueError(
-    'limit',
-    `even one clause a variable makes ${grouped(cheapest.vars.length)} clauses; raise --max-clauses`,
-  );
+  if (!cheapest?.vars.length || cheapest.vars.some((x) => isWide(problem.domains[x])))
+    return generalPlan(problem, most, settings, cheapest);
+  const mayColour = cheapest.others.length > 0 && !cheapest.weights;
+  return (mayColour ? colouringPlan(problem, cheapest) : undefined) ?? coverPlan(problem, cheapest, settings);
 }
 
-/** With nothing to optimise, a matching may be the answer. Otherwise it takes one call to the solver. */
-async function decide(findings: Findings, settings: SolveSettings, context: AutoContext, start: number): Promise<void> {
-  const { report, note } = context;
-  const matchings = new Matchings(findings.problem);
-  const matched = solutionByMatching(matchings);
-  const first = { name: 'presolve', ms: performance.now() - start, solutions: matched ? 1 : 0, bounds: 0 };
-  report({ type: 'stats', stats: { methods: [first], ...(matched && { foundBy: first.name }) } });
-  if (matched) {
-    report({ type: 'phase', phase: 'encoding' });
-    note('a matching of variables to values is a solution, so no formula is needed');
-    const noWork = Object.fromEntries(TALLIED.map((key) => [key, 0]));
-    report({ type: 'stats', stats: { ...noWork, encodeMs: performance.now() - start } });
-    report({ type: 'phase', phase: 'solving' });
-    return findings.solution(matched);
-  }
-  const notes = ['nothing to optimise, so one call to CaDiCaL on occs'];
-  const session = await openSession(withImpliedBounds(matchings, notes), settings, context);
-  notes.forEach(note);
+/** A plain formula takes one call to CaDiCaL. */
+async function decide(findings: Findings, settings: SolveSettings, context: AutoContext): Promise<void> {
+  const start = performance.now();
+  const session = await openSession(findings.problem, settings, context);
+  context.note('a formula, so one call to CaDiCaL');
   descend(session, findings);
   session.close();
   const [solutions, bounds] = [Number(findings.upper < Infinity), Number(findings.lower === Infinity)];
-  const only = { name: 'cdcl', ms: performance.now() - start - first.ms, solutions, bounds };
-  const credit = solutions > 0 ? { foundBy: only.name } : { provedBy: only.name };
-  report({ type: 'stats', stats: { methods: [first, only], ...credit } });
+  const only = { name: 'cdcl', ms: performance.now() - start, solutions, bounds };
+  const credit = solutions > 0 ? { foundBy: only.name } : bounds > 0 && { provedBy: only.name };
+  context.report({ type: 'stats', stats: { methods: [only], ...credit } });
 }
 
 export async function solveAuto(findings: Findings, settings: SolveSettings, context: AutoContext): Promise<void> {
   const { problem } = findings;
   const { seed, report, note } = context;
+  if (isCnf(problem)) return decide(findings, settings, context);
   const start = performance.now();
   const presolved = presolve(problem);
   const goal = goalOf(presolved.problem);
-  if (!goal) return decide(findings, settings, context, start);
 
   report({ type: 'phase', phase: 'encoding' });
   const { encoding, sum, impliedSum, maxClauses } = settings;

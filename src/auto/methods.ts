@@ -11,23 +11,25 @@ import { searchWhole } from './allocation/tree.js';
 import { colourByBacktracking } from './colouring/backtracking.js';
 import { colourByClasses, hasSmallClasses } from './colouring/classes.js';
 import { colourBySat } from './colouring/clauses.js';
-import { partialColAtBound, partialColBelow } from './colouring/partialcol.js';
 import type { Colouring } from './colouring/graph.js';
+import { partialColAtBound, partialColBelow } from './colouring/partialcol.js';
 import { tabuCol } from './colouring/tabucol.js';
 import type { PartData } from './detect/plan.js';
 import { formulaCores, satUnsatSearch, unsatSatSearch } from './general/clausal.js';
-import { implicitHittingSet } from './general/implicit-hitting-set.js';
+import { engineCores, engineNeighbourhoods, engineSearch } from './general/engine.js';
+import { withinLimits } from './general/formula.js';
 import type { General } from './general/general.js';
+import { implicitHittingSet } from './general/implicit-hitting-set.js';
 import { isLinear, loadLinear } from './general/linear.js';
 import { hasHallIntervals, propagating } from './general/propagating.js';
 import { denseSearch, isDense, isForSimd, isVertexCover, vertexCover } from './hitting-set/bit-searches.js';
 import { branchAndBound } from './hitting-set/branch-and-bound.js';
 import { coreGuided } from './hitting-set/cores.js';
-import { type Hypergraph, isPlain } from './hitting-set/hypergraph.js';
-import { lenientOracle } from './hitting-set/oracle.js';
-import { isLocal, localCores, restartedCores } from './hitting-set/local-cores.js';
-import { rowWeighting, walkFading } from './hitting-set/row-weighting.js';
 import { frontierSearch } from './hitting-set/frontier.js';
+import { type Hypergraph, isPlain } from './hitting-set/hypergraph.js';
+import { isLocal, localCores, restartedCores } from './hitting-set/local-cores.js';
+import { lenientOracle } from './hitting-set/oracle.js';
+import { rowWeighting, walkFading } from './hitting-set/row-weighting.js';
 import { tightClauses, tightFading, tightWalk } from './hitting-set/tight.js';
 import { capped, type MethodName, type Part } from './schedule/board.js';
 import type { Method, Start, Tools } from './schedule/portfolio.js';
@@ -59,7 +61,15 @@ const onGeneral = (row: Row<General>, start: Start<General>): Nameless =>
   method('general', { fading: () => FADING, ...row }, () => start);
 
 function onFormula(row: Row<General>, start: Start<General>): Nameless {
-  return onGeneral({ ...row, usesSat: true, applies: (data) => data.clausal && (row.applies?.(data) ?? true) }, start);
+  const applies = (data: General): boolean => data.clausal && (row.applies?.(data) ?? !data.isForEngine);
+  return onGeneral({ ...row, usesSat: true, applies }, withinLimits(start));
+}
+
+const isForEngine = (data: PartData): boolean => data.kind === 'general' && data.isForEngine;
+
+function onEngine(row: Row<General>, start: Start<General>): Nameless {
+  const delay = (parts: readonly PartData[]): number => (parts.some(isForEngine) ? 0 : DELAY.engine);
+  return onGeneral({ favoured: isForEngine, delay, ...row }, start);
 }
 
 type MarketStart = (allocation: Allocation, rules: readonly Rule[], part: Part, tools: Tools) => Task;
@@ -79,6 +89,7 @@ function onMarket(
   );
 }
 
+const hasCost = ({ counted }: General): boolean => counted?.vars.length !== 0;
 const isPriced = ({ prices }: Allocation): boolean => prices.some((price) => price > 0);
 /** Otherwise the Lagrangian bound is the hitting set's, which the cover methods work out faster. */
 const needsCounting = (allocation: Allocation): boolean =>
@@ -171,9 +182,13 @@ const ROWS: Record<MethodName, Nameless> = {
   ),
   'sat-unsat': onFormula({ thread: 'first', more: 'alternate', delay: () => DELAY.satUnsat }, satUnsatSearch),
   'lazy-pyramid': onGeneral({ thread: 'first', applies: hasHallIntervals }, propagating),
+  engine: onEngine({ thread: 'first', more: 'alternate', fading: undefined }, engineSearch),
+  'engine-cores': onEngine({ thread: 'second', applies: (data) => data.isForEngine && hasCost(data) }, engineCores),
+  'engine-lns': onEngine({ thread: 'second', more: 'alternate', applies: hasCost }, engineNeighbourhoods),
+  cdcl: onFormula({ thread: 'second', applies: isForEngine, delay: () => DELAY.besideEngine }, satUnsatSearch),
   'unsat-sat': onFormula({ thread: 'second', delay: () => DELAY.unsatSat }, unsatSatSearch),
   'formula-cores': onFormula(
-    { thread: 'second', more: 'alternate', applies: ({ precedence }) => !precedence },
+    { thread: 'second', more: 'alternate', applies: ({ precedence, isForEngine }) => !precedence && !isForEngine },
     formulaCores,
   ),
   highs: method<General>(

@@ -26,8 +26,6 @@ export class Solver {
   readonly variables: readonly Int[];
   /** After `sat`: one value for each of the problem's variables. */
   values: Float64Array = new Float64Array(0);
-  /** Whether the next solutions are the ones to search near. */
-  followsSolutions: boolean = true;
   core: readonly Lit[] = [];
   #charged: number = 0;
 
@@ -96,7 +94,7 @@ export class Solver {
     this.core = cdcl.core;
     if (outcome === 'sat') {
       this.values = Float64Array.from(this.variables, (x) => integers.lb(x));
-      if (this.followsSolutions) this.brancher.follow();
+      this.brancher.follow();
     }
     this.rest();
     yield this.#spent();

@@ -206,6 +206,8 @@ export interface Problem {
   vertices?: number;
   projection?: Projection;
   search?: readonly SearchPhase[];
+  /** Whether the engine may not depart from `search`. */
+  keepsToSearch?: boolean;
   /** Set where a compiler wrote the model. Other variables are its own, and may be folded away. */
   outputs?: readonly Output[];
   /** Set where some variables had no bounds, and their domains are assumptions. A list of solutions is then never whole. */

@@ -1,14 +1,18 @@
 /** Any model with an objective, or with an AtMost to meet. */
 import { grouped } from '../../base/errors.js';
+import { parameters } from '../../base/parameters.js';
 import type { CompileSettings } from '../../compile/settings.js';
-import { fits, measure } from '../../compile/size.js';
+import { fits } from '../../compile/size.js';
 import { largeClique } from '../../graph/clique.js';
+import { violation } from '../../model/checker.js';
 import { needyVariables } from '../../model/cover.js';
+import { type Domain, inDomain, spansOf } from '../../model/domain.js';
 import { scopeOf } from '../../model/kinds.js';
 import { type Constraint, isNValue, nvaluesIn, type Problem } from '../../model/problem.js';
 import { isCall, LOGICAL, type Term, variablesOf } from '../../model/term.js';
 import type { Market } from '../allocation/market.js';
-import { costOfSolution, type General } from '../general/general.js';
+import { CLAUSES_PER_VALUE } from '../general/formula.js';
+import { costOfSolution, type Counted, type General } from '../general/general.js';
 import { costOfCover, greedyCover } from '../hitting-set/hypergraph.js';
 import { Board, type Opening } from '../schedule/board.js';
 import { marketOf } from './allocation.js';
@@ -21,12 +25,13 @@ import type { Plan } from './plan.js';
 import { setsOf } from './sets.js';
 import { tiesOf } from './ties.js';
 
-/** Clauses for each value of a variable: no fewer than its order encoding takes. */
-const CLAUSES_PER_VALUE = 5;
 /** Capacities that take no more clauses than this are built in a tenth of a second. */
 const FEW_CLAUSES = 100_000;
 /** Where an item is apart from more than this many others on average, colouring is a part of the problem. */
 const MANY_APART = 4;
+
+export const isWide = (domain: Domain): boolean =>
+  domain.size > parameters.engine.wideValues && spansOf(domain).length < domain.size / 4;
 
 interface Prepared {
   data: General;
@@ -54,18 +59,7 @@ function isSymmetric(constraint: Constraint, counted: ReadonlySet<number>): bool
   );
 }
 
-/** Counting the clauses takes half as long as making them, so it is skipped where constraints on pairs leave no doubt. */
-function isPlainlySmall({ domains, constraints, objective }: Problem, limit: number): boolean {
-  let most = domains.reduce((total, { size }) => total + CLAUSES_PER_VALUE * size, 0);
-  for (const constraint of constraints) {
-    const scope = [...scopeOf(constraint)];
-    if (scope.length > 2) return false;
-    most += scope.reduce((pairs, x) => pairs * domains[x].size, 2);
-  }
-  return !objective && most <= limit;
-}
-
-export function withImpliedBounds(matchings: Matchings, notes: string[]): Problem {
+function withImpliedBounds(matchings: Matchings, notes: string[]): Problem {
   const { problem } = matchings;
   const implied = impliedBounds(matchings);
   if (implied.length > 0) notes.push(`added ${implied.length} bounds on counts, from matchings and disjoint domains`);
@@ -87,18 +81,37 @@ function capacityClauses({ allocation: { resources, offers } }: Market): number 
 
 /** Clauses are poor at counting, so where an allocation says it all they are left out, unless they are few. */
 function reasonAgainstClauses({ problem, settings, market, sets }: General): string | undefined {
-  const { resources, prices } = market?.allocation ?? { resources: [], prices: [] };
-  const counts = resources.length > 0 || prices.some((price) => price > 0);
-  if (!market || !counts) {
-    if (!isPlainlySmall(problem, settings.maxClauses)) measure(problem, settings);
-    return undefined;
-  }
+  const values = problem.domains.reduce((total, { size }) => total + size, 0);
+  if (CLAUSES_PER_VALUE * values > settings.maxClauses || problem.domains.some(isWide))
+    return 'which need a literal for each value';
+  if (!market || !counts(market)) return undefined;
   const { items, apart } = market.allocation;
   const isLogical = market.rules.length > 0 || apart.items.length > MANY_APART * items;
-  if (!isLogical && !(sets && capacityClauses(market) <= FEW_CLAUSES)) return 'which are poor at capacities and prices';
-  return fits(problem, settings)
+  return isLogical || (sets && capacityClauses(market) <= FEW_CLAUSES)
     ? undefined
-    : `which would pass the limit of ${grouped(settings.maxClauses)}; a higher --max-clauses may be faster`;
+    : 'which are poor at capacities and prices';
+}
+
+const counts = ({ allocation: { resources, prices } }: Market): boolean =>
+  resources.length > 0 || prices.some((price) => price > 0);
+
+/** Where each value has a literal, counting them is for the methods that know covers; and an allocation is for its own. */
+function isForEngine({ problem, counted, market, clausal }: General): boolean {
+  if (market && counts(market) && market.rules.length <= market.allocation.items / 2) return false;
+  const hasTasks = problem.constraints.some(({ type }) => type === 'cumulative' || type === 'noOverlap');
+  return !counted?.vars.length || !clausal || hasTasks;
+}
+
+/** Taken by their right ends, each variable has the last value that is in use, or else its own last. For windows that is optimal. */
+function stabbed(problem: Problem, counted: Counted): Float64Array | undefined {
+  const { domains } = problem;
+  const values = Float64Array.from(domains, ({ min }) => min);
+  let last = NaN;
+  for (const x of counted.vars.toSorted((a, b) => domains[a].max - domains[b].max)) {
+    if (!inDomain(domains[x], last)) last = domains[x].max;
+    values[x] = counted.except.find((value) => inDomain(domains[x], value)) ?? last;
+  }
+  return violation(problem, values) ? undefined : values;
 }
 
 function countedPart(
@@ -110,12 +123,13 @@ function countedPart(
 ): Prepared {
   const { vars, except, others, weights } = cheapest;
   const rest = { ...given, constraints: others, objective: undefined };
-  const problem = withImpliedBounds(new Matchings(rest), notes);
+  const matchings = new Matchings(rest);
+  const problem = withImpliedBounds(matchings, notes);
   const needy = needyVariables(given, cheapest);
   const graph = differenceGraph(given, others, needy);
   const clique = graph ? largeClique(graph).map((place) => needy[place]) : [];
   let lower = Math.max(clique.length, leastValues(given, cheapest));
-  notes.push(`variables that must differ give a first lower bound of ${lower} values`);
+  if (vars.length > 0) notes.push(`variables that must differ give a first lower bound of ${lower} values`);
   const plain = except.length === 0 && !weights;
   const ties = plain ? tiesOf(problem, vars) : undefined;
   if (ties && ties.step > 1) notes.push(`values are used in groups, so their number is a multiple of ${ties.step}`);
@@ -129,11 +143,25 @@ function countedPart(
   const weightOf = (value: number): number => (excepted.has(value) ? 0 : (weights?.get(value) ?? 1));
   const weighted = vars.length > 0 ? { vars, weightOf } : undefined;
   const market = marketOf(problem, { constant: 0, tables: new Map(), weighted });
-  const relaxed = symmetric ? undefined : setsOf(rest, counted);
+  const relaxed = symmetric || vars.some((x) => isWide(given.domains[x])) ? undefined : setsOf(rest, counted);
   const sets = relaxed && costOfCover(relaxed, greedyCover(relaxed)) > lower ? relaxed : undefined;
+  const first = solutionByMatching(matchings) ?? stabbed(problem, counted);
+  const best = first && { cost: costOfSolution({ problem, counted }, first), values: first };
   return {
-    data: { kind: 'general', problem, settings, counted, most, clausal: true, precedence, ties, market, sets },
-    opening: { size: given.names.length, lower },
+    data: {
+      kind: 'general',
+      problem,
+      settings,
+      counted,
+      most,
+      clausal: true,
+      isForEngine: false,
+      precedence,
+      ties,
+      market,
+      sets,
+    },
+    opening: { size: given.names.length, lower, best },
   };
 }
 
@@ -144,7 +172,7 @@ function pricedPart(given: Problem, most: number, settings: CompileSettings, not
   const lower = direct ? 0 - mostValues(matchings, direct) : (cost?.constant ?? -Infinity);
   const problem = withImpliedBounds(matchings, notes);
   const market = cost && marketOf(problem, cost);
-  const data: General = { kind: 'general', problem, settings, most, clausal: true, market };
+  const data: General = { kind: 'general', problem, settings, most, clausal: true, isForEngine: false, market };
   const first = solutionByMatching(matchings);
   const best = first && { cost: costOfSolution(data, first), values: first };
   return { data, opening: { size: given.names.length, lower, best } };
@@ -163,8 +191,9 @@ export function generalPart(
     : pricedPart(problem, most, settings, notes);
   const against = reasonAgainstClauses(data);
   data.clausal = against === undefined;
+  data.isForEngine = isForEngine(data);
   if (data.market) notes.push(inWords(data.market));
-  notes.push(data.clausal ? 'compiled with occs' : `not compiled to clauses, ${against}`);
+  notes.push(data.clausal ? 'compiled with occs, where that fits' : `not compiled to clauses, ${against}`);
   return { data, opening };
 }
 
@@ -173,8 +202,8 @@ function inWords({ allocation: { items, options, resources, quota }, rules }: Ma
   return `as an allocation: ${grouped(items)} variables, ${grouped(options)} values, ${limits.join(', ')} and ${grouped(rules.length)} other constraints`;
 }
 
-export function generalPlan(problem: Problem, most: number, settings: CompileSettings): Plan {
+export function generalPlan(problem: Problem, most: number, settings: CompileSettings, cheapest?: Cheapest): Plan {
   const notes: string[] = [];
-  const { data, opening } = generalPart(problem, undefined, most, settings, notes);
+  const { data, opening } = generalPart(problem, cheapest, most, settings, notes);
   return { parts: [data], board: Board.create([opening]), settledCost: 0, assemble: (values) => values, notes, most };
 }

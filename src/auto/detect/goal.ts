@@ -22,8 +22,7 @@ export interface Goal {
   most: number;
 }
 
-/** Undefined for a plain question to a SAT solver. */
-export function goalOf(problem: Problem): Goal | undefined {
+export function goalOf(problem: Problem): Goal {
   const fewest = fewestOf(problem);
   if (fewest) return { problem, cheapest: fewest, offset: 0, unit: 1, most: fewest.most };
   if (problem.objective) return minimising(...withoutCeiling(problem));
@@ -35,8 +34,7 @@ export function goalOf(problem: Problem): Goal | undefined {
     const objective = { sense: 'minimize', term } as const;
     if (isConstant(limit)) return minimising({ ...problem, constraints: others, objective }, limit.value);
   }
-  // Clauses count poorly, so capacities go to the methods that count, with nothing to pay.
-  if (!constraints.some(({ type }) => type === 'binPacking')) return undefined;
+  // Any solution will do, and there is nothing to pay.
   const cheapest = { vars: [], except: [], most: Infinity, exact: false, others: constraints };
   return { problem, cheapest, offset: 0, unit: 1, most: Infinity };
 }

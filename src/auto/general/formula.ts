@@ -1,21 +1,31 @@
 /** A model with side constraints in a solver. Where values are counted, the counter waits for a first solution to size it. */
-import type { SolverOptions } from 'cadical-wasm';
-import { FALSE, type Lit, TRUE } from '../../../encodings/cnf.js';
+import { ClauseLimitError, FALSE, type Lit, TRUE } from '../../../encodings/cnf.js';
 import { usedLiterals } from '../../../encodings/occs.js';
 import { axisOf } from '../../../encodings/scope.js';
 import { rank } from '../../../encodings/sorted.js';
 import { capOf, counter, type Unary } from '../../../encodings/unary.js';
+import { NValueError } from '../../base/errors.js';
+import { parameters } from '../../base/parameters.js';
+import type { Outcome } from '../../base/solver.js';
 import { compile, type Compiled, valuesIn } from '../../compile/compile.js';
 import { type Cost, costOf } from '../../compile/cost.js';
+import { valuePrecedence } from '../../compile/precedence.js';
+import { fits } from '../../compile/size.js';
 import { indicator, scaled } from '../../compile/terms/gates.js';
-import type { Outcome } from '../../base/solver.js';
+import { scopeOf } from '../../model/kinds.js';
+import type { Problem } from '../../model/problem.js';
 import type { Bounds } from '../../optimise/solver.js';
 import type { Task } from '../../optimise/task.js';
 import { capped, type Part } from '../schedule/board.js';
 import type { MeteredCadical } from '../schedule/metered.js';
-import type { Tools } from '../schedule/portfolio.js';
-import { valuePrecedence } from '../../compile/precedence.js';
+import type { Start, Tools } from '../schedule/portfolio.js';
 import { costOfSolution, type General } from './general.js';
+import type { SolverOptions } from 'cadical-wasm';
+
+/** Clauses for each value of a variable: no fewer than its order encoding takes. */
+export const CLAUSES_PER_VALUE = 5;
+
+const fitting: WeakMap<General, boolean> = new WeakMap();
 
 export class Formula {
   readonly solver: MeteredCadical;
@@ -96,4 +106,30 @@ export class Formula {
     this.part.offer(costOfSolution(this.data, values), values);
     return values;
   }
+}
+
+/** The method ends quietly where the formula is too large, at the start or later. The engine has no such limit. */
+export function withinLimits(start: Start<General>): Start<General> {
+  return function* (data, part, tools) {
+    const { problem, settings, isForEngine } = data;
+    const maxClauses = Math.min(settings.maxClauses, isForEngine ? parameters.engine.mostClauses : Infinity);
+    try {
+      if (!fitting.has(data))
+        fitting.set(data, isPlainlySmall(problem, maxClauses) || fits(problem, { ...settings, maxClauses }));
+      if (fitting.get(data)) yield* start(data, part, tools);
+    } catch (error) {
+      if (!(error instanceof ClauseLimitError || (error instanceof NValueError && error.code === 'limit'))) throw error;
+    }
+  };
+}
+
+/** Counting the clauses takes half as long as making them, so it is skipped where constraints on pairs leave no doubt. */
+function isPlainlySmall({ domains, constraints, objective }: Problem, limit: number): boolean {
+  let most = domains.reduce((total, { size }) => total + CLAUSES_PER_VALUE * size, 0);
+  for (const constraint of constraints) {
+    const scope = [...scopeOf(constraint)];
+    if (scope.length > 2) return false;
+    most += scope.reduce((pairs, x) => pairs * domains[x].size, 2);
+  }
+  return !objective && most <= limit;
 }

@@ -29,8 +29,10 @@ export interface General {
   counted?: Counted;
   /** The most that a solution may cost. */
   most: number;
-  /** Whether it is worth compiling to clauses. */
+  /** Whether it is worth compiling to clauses, if they turn out to fit. */
   clausal: boolean;
+  /** Whether no special structure is in sight, so that the engine is the likeliest to settle it. */
+  isForEngine: boolean;
   /** Where the values are interchangeable: the counted variables, in the order for value precedence. */
   precedence?: readonly number[];
   ties?: Ties;
@@ -39,7 +41,10 @@ export interface General {
   sets?: Hypergraph;
 }
 
-export function costOfSolution({ problem: { objective }, counted }: General, values: Float64Array): number {
+export function costOfSolution(
+  { problem: { objective }, counted }: Pick<General, 'problem' | 'counted'>,
+  values: Float64Array,
+): number {
   if (!counted) return signOf(objective!) * evaluate(objective!.term, values) + 0;
   let cost = 0;
   for (const value of distinctValues(counted.vars, counted.except, values)) cost += counted.weights?.get(value) ?? 1;

@@ -1,13 +1,13 @@
 /** How each kind of constraint reaches the engine. Tables and automata stay clauses. */
 import { FALSE, type Lit } from '../../../encodings/cnf.js';
+import { IntVar } from '../../../encodings/int-var.js';
+import { sortedSet } from '../../../encodings/sorted.js';
 import { table } from '../../../encodings/table.js';
 import { automaton } from '../../compile/automaton.js';
 import { type Decomposable, decomposed } from '../../compile/decompose.js';
 import { intervalOf } from '../../model/domain.js';
 import type { Automaton, BinPacking, Constraint, NValue, OfKind, Problem, Table } from '../../model/problem.js';
 import { call, type Term } from '../../model/term.js';
-import { IntVar } from '../../../encodings/int-var.js';
-import { sortedSet } from '../../../encodings/sorted.js';
 import { codeFor, type Int } from '../integers/integers.js';
 import { Circuit } from '../propagators/circuit.js';
 import { allDifferent } from './nvalue.js';
@@ -33,6 +33,7 @@ function counting({ type, vars, except, count }: NValue, { terms }: Posting): vo
 
 const POSTERS: { [Type in Constraint['type']]: (constraint: OfKind<Type>, posting: Posting) => void } = {
   expression: asConditions,
+  equation: asConditions,
   linear: asConditions,
   element: asConditions,
   cardinality: asConditions,

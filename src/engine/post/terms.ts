@@ -6,12 +6,12 @@ import { FALSE, type Lit, TRUE } from '../../../encodings/cnf.js';
 import { parameters } from '../../base/parameters.js';
 import { evaluate } from '../../model/evaluate.js';
 import { linearForm } from '../../model/linear-form.js';
-import { type Call, call, constant, isCall, isConstant, LOGICAL, type Term, variablesOf } from '../../model/term.js';
+import { call, type Call, constant, isCall, isConstant, LOGICAL, type Term, variablesOf } from '../../model/term.js';
 import type { Int } from '../integers/integers.js';
 import { absolute, amountBy, chosen, division, maximum, power, product } from './functions.js';
 import { usedAddends } from './nvalue.js';
-import { type Addend, Gate, type Row, type Rows } from './rows.js';
 import { simplified, whereDefined } from './rewriting.js';
+import { type Addend, Gate, type Row, type Rows } from './rows.js';
 
 const COMPARISONS: ReadonlySet<string> = new Set(['le', 'lt', 'ge', 'gt', 'eq', 'ne']);
 const isCondition = ({ op }: Call): boolean => LOGICAL.has(op) || COMPARISONS.has(op) || op === 'in' || op === 'lex';

@@ -44,6 +44,13 @@ export class Brancher implements Decider {
     this.#best = Int8Array.from({ length: state.variables + 1 }, (_, variable) => state.values[2 * variable]);
   }
 
+  /** So are these values of the model's variables. */
+  aimAt(values: Float64Array): void {
+    const { integers } = this.context;
+    if (this.#targets.length === 0) this.#targets = integers.lower.slice(0, integers.count);
+    this.variables.forEach((x, i) => this.#targets.set([values[i], 0 - values[i]], x));
+  }
+
   bump(variable: number): void {
     if (variable >= this.#isActive.length) {
       this.#isActive = grown(this.#isActive, variable + 1);
