@@ -79,6 +79,7 @@ export class Solver {
     const { cdcl, integers } = this;
     if (given.includes(FALSE)) {
       this.core = [FALSE];
+      yield this.#spent();
       return 'unsat';
     }
     const assumptions = given.filter((literal) => literal !== TRUE);

@@ -125,10 +125,10 @@ export function* engineNeighbourhoods(data: General, part: Part, tools: Tools): 
     for (let releases = 0; ; releases++) {
       const outcome = yield* solver.solve([objective.atMost(cost - 1), ...held.flat()], P.lnsConflicts);
       if (outcome === 'sat') [current, cost] = [solver.values, search.offer()];
-      if (outcome === 'unsat' && solver.core.length === 0) search.bounds.raise(cost);
       if (outcome !== 'unsat' || releases === P.lnsReleases) return outcome !== 'unknown';
       const core = new Set(solver.core);
       const blamed = held.filter((literals) => literals.some((literal) => core.has(literal)));
+      if (blamed.length === 0) search.bounds.raise(cost);
       const freed = new Set(blamed.filter(() => blamed.length <= 2 || tools.random.next() < share));
       held = held.filter((literals) => !freed.has(literals));
     }

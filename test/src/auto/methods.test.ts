@@ -30,6 +30,7 @@ const SHRUNK = [
   'allocationTree.rootSteps=3,allocationTree.nodeSteps=2,allocationTree.mostBytes=0,allocationTree.reportEvery=2',
   'allocationTree.earlyOffers=0,allocationTree.earlyStep=1,lagrangian.knapsackSteps=0,lagrangian.mostProbed=0',
   'allocation.neighbourhoodNodes=1,allocation.sampledMembers=1,allocation.sampledOffers=2,squeeze.sample=2',
+  'engine.conflicts=2,engine.lnsConflicts=1,engine.eagerValues=0,engine.slice=0',
   'formula.conflicts=1,formula.neighbourhoodConflicts=1,formula.oracleConflicts=1,pyramid.conflicts=1',
 ].join();
 
@@ -42,6 +43,7 @@ const HEURISTICS = [
   'tabucol',
   'squeeze',
   'allocation-lns',
+  'engine-lns',
 ];
 
 const COST_OF = {
