@@ -1,7 +1,7 @@
 /** The lazy clause generation solver: a problem's integers and propagators, over the CDCL loop. */
 import { Cnf, FALSE, type Lit, TRUE } from '../../encodings/cnf.js';
 import { parameters } from '../base/parameters.js';
-import type { Outcome } from '../base/solver.js';
+import type { Outcome, SolverStats } from '../base/solver.js';
 import type { Problem } from '../model/problem.js';
 import type { Term } from '../model/term.js';
 import { type Int, Integers } from './integers/integers.js';
@@ -100,6 +100,11 @@ export class Solver {
     this.rest();
     yield this.#spent();
     return outcome;
+  }
+
+  stats(): SolverStats {
+    const { conflicts, decisions, state } = this.cdcl;
+    return { conflicts, decisions, propagations: state.propagations };
   }
 
   rest(): void {

@@ -108,6 +108,14 @@ function modelsFrom(random) {
     fewest(sets(8, 3, 9), (vars) => [0, 2, 4, 6].map((i) => differ([vars[i], vars[i + 1]]))),
     fewest(alike(6, 4), (vars) => [{ type: 'cardinality', vars, counts: { 1: '2..3', 2: '1..6' } }], priced),
     {
+      variables: named(alike(5, 5)),
+      constraints: some(4, 3).map((i) => ({
+        type: 'expression',
+        expr: `ge(add(mul(x${i},x${i + 1}),x${i + 2}),${6 + random.below(9)})`,
+      })),
+      minimize: { expr: `add(max(x0,x4),${interval(0, 4).map((i) => `mul(${1 + random.below(5)},x${i})`)})` },
+    },
+    {
       variables: named(interval(0, 14).map((i) => (i % 3 === 0 ? [i, i + 1] : i % 3 === 1 ? [i - 1, i] : [i]))),
       constraints: [differ(interval(0, 14).map((i) => `x${i}`))],
       minimize: { expr: `add(${interval(0, 14).map((i) => `mul(${random.below(9) - 4},x${i})`)})` },

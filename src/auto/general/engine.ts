@@ -33,10 +33,11 @@ class Search {
   constructor(
     private readonly data: General,
     private readonly part: Part,
-    { random }: Tools,
+    { random, meter }: Tools,
   ) {
     this.solver = new Solver(data.problem, random.below(2 ** 30));
     this.bounds = capped(part, data.most);
+    meter({ cnf: this.solver.cnf, solver: { stats: () => this.solver.stats(), dispose: () => {} } });
   }
 
   *load(breaksSymmetry: boolean = true): Task {

@@ -1,13 +1,15 @@
 /** Several methods take turns on each part of a problem. Turns are measured in work, so one thread alone is deterministic. */
-import type { CadicalModule, SolverOptions } from 'cadical-wasm';
+import type { Cnf } from '../../../encodings/cnf.js';
 import { parameters } from '../../base/parameters.js';
 import { Random } from '../../base/random.js';
+import type { SatSolver } from '../../base/solver.js';
 import { IDLE, type Task } from '../../optimise/task.js';
 import type { Stats } from '../../search/findings.js';
 import { Cadical, loadCadical } from '../../solvers/cadical.js';
-import { type Board, type MethodName, type Part, TALLIED, type Subtrees } from './board.js';
+import { type Board, type MethodName, type Part, type Subtrees, TALLIED } from './board.js';
 import { MeteredCadical } from './metered.js';
 import { type Fading, Share } from './share.js';
+import type { CadicalModule, SolverOptions } from 'cadical-wasm';
 
 const P = parameters.schedule;
 
@@ -37,9 +39,16 @@ export interface Method<Data> {
   load(): Start<Data> | Promise<Start<Data>>;
 }
 
+export interface Metered {
+  cnf: Cnf;
+  solver: Pick<SatSolver, 'stats' | 'dispose'>;
+}
+
 export interface Tools {
   random: Random;
   maxClauses: number;
+  /** Adds a solver of the method's own to the run's statistics. */
+  meter(solver: Metered): void;
   cadical(options?: SolverOptions): MeteredCadical;
   /** For the one method that splits this part's tree. */
   subtrees(round: number): Subtrees;
@@ -64,7 +73,7 @@ interface Entry {
   /** Work that it may still do; below 0 after a step that took more than its turn. */
   credit: number;
   running: boolean;
-  solvers: MeteredCadical[];
+  solvers: Metered[];
 }
 
 export class Portfolio<Data> {
@@ -141,9 +150,11 @@ export class Portfolio<Data> {
         maxClauses,
         cadical: (options) => {
           const solver = new Cadical(this.#wasm!, { seed, manyCalls: true, stopped }, options);
-          entry.solvers.push(new MeteredCadical(solver, maxClauses));
-          return entry.solvers.at(-1)!;
+          const metered = new MeteredCadical(solver, maxClauses);
+          entry.solvers.push(metered);
+          return metered;
         },
+        meter: (solver) => void entry.solvers.push(solver),
         subtrees: (round) => this.board.subtrees(index, round),
         pause: (work) => {
           this.#charge(entry, work);
@@ -201,7 +212,7 @@ export class Portfolio<Data> {
   }
 }
 
-function plusCounts(totals: number[], { cnf, solver }: MeteredCadical): number[] {
+function plusCounts(totals: number[], { cnf, solver }: Metered): number[] {
   const counts: Partial<Stats> = { variables: cnf.variables, clauses: cnf.clauses, ...solver.stats() };
   return TALLIED.map((key, i) => totals[i] + counts[key]!);
 }
