@@ -34,6 +34,7 @@ import { Conditions } from './terms/conditions.js';
 import { TermEncoder } from './terms/encoder.js';
 import { indicator, scaled } from './terms/gates.js';
 import { helper } from './terms/integers.js';
+import { requireNarrow } from './width.js';
 
 export interface Variables {
   /** One for each of the problem's variables. Their literals are the formula's first. */
@@ -57,6 +58,7 @@ const NVALUE = { nvalue: nValue, atMostNValue, atLeastNValue };
 
 export function compileVariables(problem: Problem, cnf: Cnf, visibleBounds: boolean = false): Variables {
   const { names, domains } = problem;
+  requireNarrow(problem, 'a clause encoding');
   if (isCnf(problem)) {
     // A formula that was read keeps its own numbers and signs, so that proofs and nogoods speak of it.
     cnf.newBlock(names.length, 'X', (i, holds) => `${holds ? '' : '¬'}${names[i]}`);
@@ -86,6 +88,7 @@ function compileCover(cover: CompactCover, settings: CompileSettings, cnf: Cnf, 
 }
 
 export function compile(problem: Problem, settings: CompileSettings, cnf: Cnf): Compiled {
+  requireNarrow(problem, 'a clause encoding');
   const cover = CompactCover.of(problem, settings);
   if (cover) return compileCover(cover, settings, cnf, problem.objective !== undefined);
   const variables = compileVariables(problem, cnf, settings.visibleBounds);

@@ -4,9 +4,11 @@
  */
 import { ClauseLimitError, Cnf } from '../../encodings/cnf.js';
 import { grouped, NValueError } from '../base/errors.js';
+import { NARROW } from '../model/domain.js';
 import type { Problem } from '../model/problem.js';
 import { compile } from './compile.js';
-import { type CompileSettings, type EncodingChoice } from './settings.js';
+import type { CompileSettings, EncodingChoice } from './settings.js';
+import { widestOf } from './width.js';
 
 export interface Size {
   variables: number;
@@ -28,14 +30,23 @@ function dryRun(problem: Problem, settings: CompileSettings): Size | ClauseLimit
 }
 
 export function fits(problem: Problem, settings: CompileSettings): boolean {
-  return !(dryRun(problem, settings) instanceof ClauseLimitError);
+  try {
+    return !(dryRun(problem, settings) instanceof ClauseLimitError);
+  } catch (error) {
+    if (error instanceof NValueError && error.code === 'limit') return false;
+    throw error;
+  }
 }
 
-function waysToShrink({ objective }: Problem): string[] {
-  if (!objective) return ['smaller domains'];
+function waysToShrink(problem: Problem): string[] {
+  const { objective, domains } = problem;
+  const smaller = domains.some(({ size }) => size > NARROW)
+    ? `smaller domains (${widestOf(problem)})`
+    : 'smaller domains';
+  if (!objective) return [smaller];
   const flag = objective.sense === 'minimize' ? '--at-most' : '--at-least';
   // MiniZinc has no such flag.
-  return [`a tight bound on the objective (in the model, or by ${flag})`, 'smaller domains'];
+  return [`a tight bound on the objective (in the model, or by ${flag})`, smaller];
 }
 
 /** Refuses a formula past the limit, and says what would fit. `raise` says how to lift the limit. */

@@ -4,6 +4,7 @@ import type { InputFormatName } from '../formats/table.js';
 import { boundObjective, type Bounds } from '../model/bound.js';
 import { at } from '../base/errors.js';
 import { HEAP_BYTES, needRoom } from '../base/room.js';
+import { areListable } from '../model/domain.js';
 import { type FlatProblem, isCnf, type Problem, soleNValue } from '../model/problem.js';
 import { withholdClaims } from './assumed.js';
 import type { Host } from './host.js';
@@ -26,7 +27,8 @@ export async function loadProblem(request: ProblemRequest, host: Host): Promise<
     const { unflatten } = await import('../presolve/unflatten.js');
     read = at(name, () => unflatten(read as FlatProblem, name));
   }
-  needRoom(HEAP_BYTES.item * (read.names.length + read.constraints.length) + HEAP_BYTES.value * valuesIn(read));
+  const listed = areListable(read.domains) ? valuesIn(read) : 0;
+  needRoom(HEAP_BYTES.item * (read.names.length + read.constraints.length) + HEAP_BYTES.value * listed);
   withholdClaims(read, request, name, host);
   if (request.ledger) host.report({ type: 'ledger', ledger: ledgerOf(read) });
   return at(name, () => boundObjective(read, request));

@@ -2,10 +2,10 @@
 import { quote } from '../base/errors.js';
 import { weightedCondition } from './conditions.js';
 import { scaleOf, toUnits } from './decimal.js';
-import { inDomain, membersOf, parseSpan } from './domain.js';
-import { valueOf } from './labels.js';
+import { among, type Domain, firstMembers, inDomain, membersOf, parseSpan } from './domain.js';
+import { codeOf, isLabel, valueOf } from './labels.js';
 import type { Value } from './model.js';
-import type { Constraint, NValue, Objective, Problem } from './problem.js';
+import { type Constraint, equalBins, type NValue, type Objective, type Problem } from './problem.js';
 import type { ShapedConstraint, ShapedObjective } from './schema.js';
 import type { Path } from './shape.js';
 import { call, type Call, constant, type Term, weightedSum } from './term.js';
@@ -21,8 +21,8 @@ interface Amounts {
   path: Path;
 }
 
-/** What amounts need of the reader of the whole model, in validate.ts. */
-interface Reader extends Pick<Problem, 'names' | 'domains'> {
+/** What amounts and tasks need of the reader of the whole model, in validate.ts. */
+export interface Reader extends Pick<Problem, 'names' | 'domains'> {
   readonly labels: readonly string[];
   readonly indexes: ReadonlyMap<string, number>;
   variable(name: string, path: Path): number;
@@ -32,6 +32,8 @@ interface Reader extends Pick<Problem, 'names' | 'domains'> {
   expression(text: string, path: Path, check: typeof checkNumber): Term;
   watchList(vars: readonly number[], except: readonly number[], path: Path, key: string): void;
   watchKeys(keys: readonly string[], vars: readonly number[], effect: string, path: Path): void;
+  /** A warning. */
+  doubt(path: Path, message: string): void;
   in<T>(path: Path, work: () => T): T;
   fail(path: Path, cause: string): never;
 }
@@ -75,54 +77,49 @@ export class AmountReader {
     if (given && given.length !== vars.length)
       reader.fail([...path, 'sizes'], `${given.length} sizes for ${vars.length} variables`);
     const place = [...path, 'capacity'];
-    const amounts: Amounts =
-      typeof capacity === 'number'
-        ? {
-            table: new Map(Array.from(this.#valuesOf(vars), (value) => [value, capacity])),
-            scale: reader.in(place, () => scaleOf(capacity)),
-            path: place,
-          }
-        : this.#amounts(capacity, 'capacity', vars, [], place);
+    const amounts = typeof capacity === 'number' ? undefined : this.#amounts(capacity, 'capacity', vars, [], place);
     const scale = (given ?? []).reduce(
       (finest, size, i) =>
         Math.max(
           finest,
           reader.in([...path, 'sizes', i], () => scaleOf(size)),
         ),
-      amounts.scale,
+      amounts?.scale ?? reader.in(place, () => scaleOf(capacity as number)),
     );
     const sizes = reader.in([...path, 'sizes'], () => {
       const units = vars.map((_, i) => toUnits(given?.[i] ?? 1, scale));
       checkNumber(weightedSum(units.map(constant)), reader);
       return units;
     });
-    return { type: 'binPacking', vars, sizes, capacities: this.#inUnits(amounts, scale), scale };
+    if (amounts) return { type: 'binPacking', vars, sizes, capacities: this.#inUnits(amounts, scale), scale };
+    const room = reader.in(place, () => toUnits(capacity as number, scale));
+    return equalBins(vars, sizes, room, scale, reader.domains);
   }
 
   cardinality({ counts }: Spec<'cardinality'>, vars: readonly number[], path: Path): Constraint {
     const { reader } = this;
-    const keys = this.#keys(counts, this.#valuesOf(vars), vars, 'no variable counts for it', [...path, 'counts']);
-    const byKey = new Map(Array.from(keys, ([value, key]) => [key, { value, takers: [] as number[] }]));
+    const keys = this.#keys(counts, vars, 'no variable counts for it', [...path, 'counts']);
+    const byKey = new Map(Object.keys(counts).map((key) => [key, { values: [] as number[], takers: [] as number[] }]));
     for (const x of vars) {
-      const domain = reader.domains[x];
-      for (const value of domain.size < keys.size ? membersOf(domain) : keys.keys())
-        if (keys.has(value) && inDomain(domain, value)) byKey.get(keys.get(value)!)!.takers.push(x);
+      for (const value of membersOf(among(reader.domains[x], keys))) {
+        const { values, takers } = byKey.get(keys.get(value)!)!;
+        values.push(value);
+        takers.push(x);
+      }
     }
     const sides = Object.entries(counts).flatMap(([key, count]) => {
       const place = [...path, 'counts', key];
-      const { value = NaN, takers = [] } = byKey.get(key) ?? {};
       const span = typeof count === 'string' && !reader.indexes.has(count) && reader.in(place, () => parseSpan(count));
       const limits = span ? span.map(constant) : [reader.number(count, place)];
       return limits.map((limit, i) => ({
-        value,
-        takers,
+        ...byKey.get(key)!,
         op: span ? (['ge', 'le'] as const)[i] : ('eq' as const),
         limit,
       }));
     });
     return {
       type: 'cardinality',
-      values: sides.map(({ value }) => value),
+      values: sides.map(({ values }) => values),
       takers: sides.map(({ takers }) => takers),
       ops: sides.map(({ op }) => op),
       counts: sides.map(({ limit }) => limit),
@@ -163,8 +160,10 @@ export class AmountReader {
   /** Every value of `vars` must have an amount, unless it is excepted. */
   #amounts(given: ByValue, noun: string, vars: readonly number[], except: readonly number[], path: Path): Amounts {
     const { reader } = this;
-    const values = this.#valuesOf(vars);
-    const keys = this.#keys(given, values, vars, `its ${noun} is never used`, path);
+    const keys = this.#keys(given, vars, `its ${noun} is never used`, path);
+    // A domain with more values than these has one without an amount among its first.
+    const enough = keys.size + except.length + 1;
+    const values = new Set(this.#domainsOf(vars).flatMap((domain) => firstMembers(domain, enough)));
     for (const value of except) values.delete(value);
     const amounts: Amounts = { table: new Map(), scale: 1, path };
     for (const value of values) {
@@ -188,24 +187,24 @@ export class AmountReader {
     return amounts;
   }
 
-  /** The key of each of `values` that has one. An integer's key is its digits. */
-  #keys(given: object, values: Set<number>, vars: readonly number[], effect: string, path: Path): Map<number, string> {
-    const keys = new Map<number, string>();
-    for (const value of values) {
-      const key = String(valueOf(this.reader.labels, value));
-      if (Object.hasOwn(given, key)) keys.set(value, key);
+  /** The key of each value of `vars` that has one. An integer's key is its digits. */
+  #keys(given: object, vars: readonly number[], effect: string, path: Path): Map<number, string> {
+    const named = new Map<number, string>();
+    for (const key of Object.keys(given)) {
+      if (String(Number(key)) === key && !isLabel(Number(key))) named.set(Number(key), key);
+      named.set(codeOf(this.reader.labels, key), key);
     }
+    const keys = new Map<number, string>();
+    for (const domain of this.#domainsOf(vars))
+      for (const value of membersOf(among(domain, named))) keys.set(value, named.get(value)!);
     const matched = new Set(keys.values());
     const strays = Object.keys(given).filter((key) => !matched.has(key));
     if (strays.length > 0) this.reader.watchKeys(strays, vars, effect, path);
     return keys;
   }
 
-  #valuesOf(vars: readonly number[]): Set<number> {
-    const values = new Set<number>();
-    for (const domain of new Set(vars.map((x) => this.reader.domains[x])))
-      for (const value of membersOf(domain)) values.add(value);
-    return values;
+  #domainsOf(vars: readonly number[]): Domain[] {
+    return [...new Set(vars.map((x) => this.reader.domains[x]))];
   }
 
   #inUnits({ table, path }: Amounts, scale: number): Map<number, number> {

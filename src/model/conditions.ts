@@ -31,7 +31,7 @@ export function weightedCondition({ vars, except, weights, op, count, scale }: W
 }
 
 export function cardinalityCondition({ values, takers, ops, counts }: Cardinality): Term {
-  const taken = (i: number): Term => weightedSum(takers[i].map((x) => call('eq', [x, constant(values[i])])));
+  const taken = (i: number): Term => weightedSum(takers[i].map((x, j) => call('eq', [x, constant(values[i][j])])));
   const sides = ops.map((op, i) => call(op, [taken(i), counts[i]]));
   return sides.length > 0 ? call('and', sides) : constant(1);
 }

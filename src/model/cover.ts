@@ -1,5 +1,5 @@
 /** Recognises the problems that ask for the fewest distinct values, and among them the plain hitting sets. */
-import { atOrAbove, type Domain, domainFrom, isInterval, membersOf } from './domain.js';
+import { among, atOrAbove, type Domain, domainFrom, isInterval } from './domain.js';
 import { distinctValues } from './evaluate.js';
 import { scopeOf } from './kinds.js';
 import { type Constraint, isNValue, nvaluesIn, type Problem } from './problem.js';
@@ -61,7 +61,7 @@ export function fewestOf({ constraints, objective, domains }: Problem): Fewest |
 /** The variables that cannot escape to an excepted value: each needs one of its values to be used. */
 export function needyVariables({ domains }: Problem, { vars, except }: Fewest): readonly number[] {
   const excepted = new Set(except);
-  return except.length === 0 ? vars : vars.filter((x) => !membersOf(domains[x]).some((value) => excepted.has(value)));
+  return except.length === 0 ? vars : vars.filter((x) => among(domains[x], excepted).size === 0);
 }
 
 /** Each variable's value where nothing asks for another: an excepted one if it has one, or else its least. */
@@ -69,8 +69,8 @@ export function restingValues({ domains }: Problem, { except }: Fewest): Float64
   const excepted = new Set(except);
   const values = new Float64Array(domains.length);
   domains.forEach((domain, x) => {
-    const escape = except.length > 0 ? membersOf(domain).find((v) => excepted.has(v)) : undefined;
-    values[x] = escape ?? domain.min;
+    const escape = except.length > 0 ? among(domain, excepted) : domain;
+    values[x] = escape.size > 0 ? escape.min : domain.min;
   });
   return values;
 }

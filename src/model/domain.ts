@@ -1,5 +1,5 @@
 /** Sets of integers. One costs what its description does, however many values it has, until `membersOf` lists them. */
-import { rank, unionOf } from '../../encodings/sorted.js';
+import { rank, sortedSet, unionOf } from '../../encodings/sorted.js';
 import { NValueError, quote } from '../base/errors.js';
 import { LIMITS, within } from '../base/limits.js';
 
@@ -13,6 +13,8 @@ export interface Domain {
   readonly size: number;
   /** The first and the last value of each run between the holes, end to end. */
   readonly runs: readonly number[] | undefined;
+  /** Whether it was given value by value, so that listing it costs no more than reading it did. */
+  readonly isListed: boolean;
   /** All the values, where they were given so or have been asked for. */
   values: readonly number[] | undefined;
 }
@@ -21,15 +23,26 @@ export type Span = readonly [from: number, to: number];
 
 /** Values. A domain with no more may be listed for each of its uses. */
 export const NARROW = 1000;
+/** Values. A range with more is not tried value by value, even once for each constraint. */
+const WIDE = 10_000;
 
 /** Either end may be infinite. It is empty if it runs downwards. */
 export function intervalOf(min: number, max: number): Domain {
-  return min > max ? domainFrom([]) : { min, max, size: max - min + 1, runs: undefined, values: undefined };
+  return min > max
+    ? domainFrom([])
+    : { min, max, size: max - min + 1, runs: undefined, isListed: false, values: undefined };
 }
 
 /** `values` ascend, and are kept. */
 export function domainFrom(values: readonly number[]): Domain {
-  return { min: values[0] ?? Infinity, max: values.at(-1) ?? -Infinity, size: values.length, runs: undefined, values };
+  return {
+    min: values[0] ?? Infinity,
+    max: values.at(-1) ?? -Infinity,
+    size: values.length,
+    runs: undefined,
+    isListed: true,
+    values,
+  };
 }
 
 /** The union of spans that may overlap and come in any order. */
@@ -46,14 +59,13 @@ export function domainOf(spans: readonly Span[]): Domain {
   if (runs.length === 2) return intervalOf(runs[0], runs[1]);
   return size <= runs.length
     ? domainFrom(listOfRuns(runs))
-    : { min: runs[0], max: runs.at(-1)!, size, runs, values: undefined };
+    : { min: runs[0], max: runs.at(-1)!, size, runs, isListed: false, values: undefined };
 }
 
 /** A domain that a user wrote. */
 export function declaredDomain(spans: readonly Span[]): Domain {
   const domain = domainOf(spans);
   if (domain.size === 0) throw new NValueError('input', 'the domain is empty');
-  within(domain.size, LIMITS.domainSize, 'values in one domain');
   return domain;
 }
 
@@ -73,11 +85,26 @@ export function membersOf(domain: Domain): readonly number[] {
   return (domain.values ??= listOfRuns(domain.runs ?? [domain.min, domain.max]));
 }
 
-/** Whether listing them all takes little time, or no more than their descriptions took. */
-export function areListable(domains: Iterable<Domain>): boolean {
-  let total = 0;
-  for (const { size, values } of domains) if (size > NARROW && !values) total += size;
-  return total <= LIMITS.domainSize;
+export function isWide({ size, isListed }: Domain): boolean {
+  return size > WIDE && !isListed;
+}
+
+/** Whether listing each of them is in proportion to the model. A range of bins or colours is as long as the list of items. */
+export function areListable(domains: readonly Domain[]): boolean {
+  let [total, beyond] = [0, 0];
+  for (const { size, isListed } of domains) {
+    total += size;
+    if (size > Math.max(NARROW, domains.length) && !isListed) beyond += size;
+  }
+  return beyond <= LIMITS.domainSize && total <= LIMITS.totalValues;
+}
+
+/** The least `count` members, or all if there are no more. */
+export function firstMembers(domain: Domain, count: number): readonly number[] {
+  if (domain.size <= count) return membersOf(domain);
+  const values: number[] = [];
+  for (let value = domain.min; values.length < count; value = atOrAbove(domain, value + 1)) values.push(value);
+  return values;
 }
 
 /** Every value of any of the domains, in ascending order. */
@@ -127,17 +154,30 @@ export function inDomain(domain: Domain, value: number): boolean {
 /** The members from `low` to `high`: the domain itself, if those are all. */
 export function clipped(domain: Domain, low: number, high: number): Domain {
   if (low <= domain.min && domain.max <= high) return domain;
-  if (isInterval(domain)) return intervalOf(Math.max(domain.min, low), Math.min(domain.max, high));
+  if (isInterval(domain) && !domain.isListed) return intervalOf(Math.max(domain.min, low), Math.min(domain.max, high));
   if (domain.runs) return domainOf(spansOf(domain).map(([from, to]) => [Math.max(from, low), Math.min(to, high)]));
   return domainFrom(domain.values!.slice(rank(domain.values!, low), rank(domain.values!, high + 1)));
 }
 
 /** The members of both: `a` itself, if those are all of its own. */
 export function intersection(a: Domain, b: Domain): Domain {
-  if (isInterval(b) || b.size === 0) return clipped(a, b.min, b.max);
-  if (a.values && a.size <= b.size) return filtered(a, (value) => inDomain(b, value));
+  if (a === b || isInterval(b) || b.size === 0) return clipped(a, b.min, b.max);
+  if (a.isListed && a.size <= b.size) return filtered(a, (value) => inDomain(b, value));
   const both = domainOf(spansOf(a).flatMap(([from, to]) => spansOf(clipped(b, from, to))));
   return both.size === a.size ? a : both;
+}
+
+/** The members of `a` that are not in `b`. */
+export function without(a: Domain, b: Domain): Domain {
+  const ends = [-Infinity, ...spansOf(b).flatMap(([from, to]) => [from - 1, to + 1]), Infinity];
+  const left = domainOf(ends.flatMap((from, i) => (i % 2 === 0 ? spansOf(clipped(a, from, ends[i + 1])) : [])));
+  return left.size === a.size ? a : left;
+}
+
+/** The members that are keys of `values`. It costs the lesser of their sizes. */
+export function among(domain: Domain, values: ReadonlySet<number> | ReadonlyMap<number, unknown>): Domain {
+  if (domain.size <= values.size) return filtered(domain, (value) => values.has(value));
+  return domainFrom(sortedSet([...values.keys()].filter((value) => inDomain(domain, value))));
 }
 
 /** The members that pass: the domain itself, if all do. */

@@ -100,11 +100,13 @@ export const weightedNValue = onValues(({ except, weights, op, count, scale }: W
 
 export function cardinality(constraint: Cardinality, values: Values, labels: Labels): Failure {
   for (const [i, op] of constraint.ops.entries()) {
-    const value = constraint.values[i];
-    const taken = constraint.takers[i].filter((x) => evaluate(x, values) === value).length;
+    const wanted = constraint.values[i];
+    const found = valuesOf(constraint.takers[i], values);
+    const taken = found.filter((value, j) => value === wanted[j]).length;
     const count = evaluate(constraint.counts[i], values);
+    if (found.includes(NaN) || Number.isNaN(count)) return UNDEFINED;
     if (MEETS[op](taken, count)) continue;
-    const shown = Number.isNaN(value) ? 'a listed value' : quote(valueOf(labels, value));
+    const shown = wanted.length === 0 ? 'a listed value' : quote(valueOf(labels, wanted[0]));
     const must = { eq: `${count} must`, le: `at most ${count} may`, ge: `at least ${count} must` }[op];
     return `${taken} ${taken === 1 ? 'variable takes' : 'variables take'} ${shown}, and ${must}`;
   }

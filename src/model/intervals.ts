@@ -1,7 +1,7 @@
 /** Interval arithmetic (Moore, 1966): bounds on a term, wherever it has a value. One past the limit for integers is infinite. */
 import { sortedSet } from '../../encodings/sorted.js';
 import { LIMITS } from '../base/limits.js';
-import { type Domain, domainFrom, inDomain, intervalOf, membersOf, type Span } from './domain.js';
+import { among, type Domain, domainFrom, intervalOf, membersOf, type Span } from './domain.js';
 import { type Call, isCall, type Term } from './term.js';
 
 type Domains = (x: number) => Domain;
@@ -34,8 +34,8 @@ function quotient(a: Span, b: Span): Span {
 
 /** What a table gives for the values of a domain, perhaps more than once. */
 function entriesOf(table: ReadonlyMap<number, number>, keys: Domain): number[] {
-  if (keys.size <= table.size) return membersOf(keys).map((key) => table.get(key) ?? 0);
-  return [0, ...[...table.keys()].filter((key) => inDomain(keys, key)).map((key) => table.get(key)!)];
+  const known = among(keys, table);
+  return [...(known.size < keys.size ? [0] : []), ...membersOf(known).map((key) => table.get(key)!)];
 }
 
 export function spanOf(term: Term, domainOf: Domains): Span {

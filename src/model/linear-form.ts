@@ -49,8 +49,8 @@ export function linearForm(left: Term, right?: Term, expansion?: Expansion): Lin
       const product = term.args.reduce((total, arg) => (isConstant(arg) ? total * BigInt(arg.value) : total), weight);
       waiting.push([term.args.find((arg) => !isConstant(arg)) ?? constant(1), product]);
     } else {
-      const negated = { neg: 0, sub: 1, add: -1 }[term.op as 'neg' | 'sub' | 'add'];
-      for (let i = term.args.length - 1; i >= 0; i--) waiting.push([term.args[i], i === negated ? -weight : weight]);
+      const minus = term.op === 'add' ? -1 : term.args.length - 1;
+      for (let i = term.args.length - 1; i >= 0; i--) waiting.push([term.args[i], i === minus ? -weight : weight]);
     }
   }
   return form;
@@ -75,12 +75,15 @@ export function termOf(weights: Iterable<readonly [Term, bigint]>, offset: bigin
   return parts.length === 1 ? parts[0] : weightedSum(parts);
 }
 
+export function negated({ weights, constant: offset }: LinearForm): LinearForm {
+  return { weights: new Map(Array.from(weights, ([part, weight]) => [part, -weight])), constant: -offset };
+}
+
 /** What `x` is if the form is 0. Its weight is ±1. */
-export function solvedFor(x: number, { weights, constant: offset }: LinearForm): LinearForm {
-  const factor = -weights.get(x)!;
-  const others = new Map(Array.from(weights, ([part, weight]) => [part, factor * weight]));
-  others.delete(x);
-  return { weights: others, constant: factor * offset };
+export function solvedFor(x: number, form: LinearForm): LinearForm {
+  const rest = { weights: new Map(form.weights), constant: form.constant };
+  rest.weights.delete(x);
+  return form.weights.get(x)! > 0n ? negated(rest) : rest;
 }
 
 /** The condition as a linear comparison, if it compares two terms. */

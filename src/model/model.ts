@@ -10,6 +10,12 @@ type Tuples = readonly (readonly Value[])[];
 /** By value; an integer's key is its digits. Amounts may have up to six decimals, and are exact. */
 type Amounts = Readonly<Record<string, number>>;
 
+/** A task runs from its start up to, but not at, start + duration. Strings are variables' names. */
+interface TasksSpec {
+  starts: readonly string[];
+  durations: readonly (string | number)[];
+}
+
 export type ConstraintSpec = (
   | {
       type: 'nvalue' | 'atMostNValue' | 'atLeastNValue';
@@ -37,6 +43,12 @@ export type ConstraintSpec = (
       /** For each listed value, how many variables take it: an integer, a range such as `"0..2"`, or a variable. */
       counts: Readonly<Record<string, number | string>>;
     }
+  | (TasksSpec & {
+      type: 'noOverlap';
+      /** A variable for each task, such as its machine. Only tasks whose values are equal are kept apart. */
+      on?: readonly string[];
+    })
+  | (TasksSpec & { type: 'cumulative'; demands: readonly (string | number)[]; capacity: string | number })
 ) & {
   /** For messages and explanations. */
   name?: string;

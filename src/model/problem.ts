@@ -1,5 +1,5 @@
 /** A model after validation, whatever format it came in. Variables are indexes into `names` and `domains`. */
-import { areListable, type Domain, intervalOf, membersOfAny, type Span } from './domain.js';
+import { areListable, type Domain, intervalOf, membersOf, type Span } from './domain.js';
 import { constant, isCall, type Term } from './term.js';
 
 /** One value for each variable. */
@@ -76,11 +76,11 @@ export interface WeightedNValue extends Counted {
   scale: number;
 }
 
-/** For each i, the number of `takers[i]` that take `values[i]` stands in the relation `ops[i]` to `counts[i]`. */
+/** For each i, the number of `takers[i]` that take their `values[i]` stands in the relation `ops[i]` to `counts[i]`. */
 export interface Cardinality {
   type: 'cardinality';
-  /** NaN for one that has no takers. */
-  values: readonly number[];
+  /** By taker, since one key may name both an integer and the string of its digits. */
+  values: readonly (readonly number[])[];
   takers: readonly (readonly Term[])[];
   ops: readonly ('eq' | 'le' | 'ge')[];
   counts: readonly Term[];
@@ -247,13 +247,13 @@ export function equalBins(
   scale: number,
   domains: readonly Domain[],
 ): Constraint {
-  const bins = new Set(vars.map((x) => domains[x]));
+  const bins = vars.map((x) => domains[x]);
   if (areListable(bins))
     return {
       type: 'binPacking',
       vars,
       sizes,
-      capacities: new Map(membersOfAny(bins).map((bin) => [bin, capacity])),
+      capacities: new Map([...new Set(bins)].flatMap(membersOf).map((bin) => [bin, capacity])),
       scale,
     };
   const durations = vars.map(() => constant(1));

@@ -15,6 +15,8 @@ const amount = number.check(z.gte(0, { error: 'expected a number that is not neg
 const weights = z.record(z.string(), amount, { error: 'expected an object from values to weights' });
 const expr = z.string({ error: 'expected an expression such as "gt(dist(a,b),2)"' });
 const named = { name: z.optional(z.string({ error: 'expected a name in quotes' })) };
+const measures = z.array(nameOrInteger, { error: 'expected a list of integers or variable names' });
+const tasks = { starts: vars, durations: measures };
 const signs = Object.keys(COMPARISONS) as (keyof typeof COMPARISONS)[];
 
 export const domainSchema = z.union([value, values.check(z.minLength(1))]);
@@ -68,10 +70,12 @@ const constraint = z.discriminatedUnion(
       ),
       ...named,
     }),
+    z.strictObject({ type: z.literal('noOverlap'), ...tasks, on: z.optional(vars), ...named }),
+    z.strictObject({ type: z.literal('cumulative'), ...tasks, demands: measures, capacity: nameOrInteger, ...named }),
   ],
   {
     error:
-      'expected a constraint of type nvalue, atMostNValue, atLeastNValue, allDifferent, notAllEqual, table, linear, expression, binPacking or cardinality',
+      'expected a constraint of type nvalue, atMostNValue, atLeastNValue, allDifferent, notAllEqual, table, linear, expression, binPacking, cardinality, noOverlap or cumulative',
   },
 );
 

@@ -3,8 +3,8 @@
  * reads in two ways, and digits that meet strings of digits. Each is a warning, with the likely meaning.
  */
 import { grouped, quote } from '../base/errors.js';
-import { type Domain, inDomain, isInterval, membersOf } from './domain.js';
-import { codeOf, isLabel, valueOf } from './labels.js';
+import { clipped, type Domain, firstMembers, inDomain, isInterval, membersOf } from './domain.js';
+import { codeOf, isLabel, UNKNOWN_LABEL, valueOf } from './labels.js';
 import type { Value } from './model.js';
 import { truthNamed } from './parse-term.js';
 import type { Problem, Table } from './problem.js';
@@ -19,6 +19,7 @@ const SHOWN = 10;
 const LISTED = 4;
 
 const isVariable = (term: Term): term is number => typeof term === 'number';
+const labelsIn = (domain: Domain): readonly number[] => membersOf(clipped(domain, UNKNOWN_LABEL, Infinity));
 const integerIn = (value: Value): number => (/^[+-]?\d+$/.test(String(value)) ? Number(value) : NaN);
 
 function listed<T>(items: readonly T[], show: (item: T) => string): string {
@@ -53,7 +54,7 @@ export class Slips {
   inExpression(term: Term, place: Place): void {
     if (isConstant(term) && this.indexes.has(String(term.value)) && !this.#shadowed.has(term.value)) {
       this.#shadowed.add(term.value);
-      this.#report(place, () => `${term.value} is read as an integer; to use the variable of that name, rename it`);
+      this.report(place, () => `${term.value} is read as an integer; to use the variable of that name, rename it`);
     }
     if (!isCall(term)) return;
     if (term.op === 'eq' || term.op === 'ne' || term.op === 'in') this.#inComparison(term, place);
@@ -91,7 +92,7 @@ export class Slips {
     const missing = new Set(this.#missing([...digits], variables));
     const both = [...digits].find((value) => !missing.has(value));
     if (both === undefined) return;
-    this.#report(place, () => {
+    this.report(place, () => {
       const [text, integer] = [
         variables.find((x) => this.#digitsIn(this.problem.domains[x]).includes(both))!,
         variables.find((x) => inDomain(this.problem.domains[x], both))!,
@@ -123,7 +124,7 @@ export class Slips {
     if (!others.every(isConstant))
       this.#reportMissing(this.#missing(values, variables), variables, 'they are never equal', place, true);
     else if (terms.every(isConstant) && values.length > 0)
-      this.#report(place, () => {
+      this.report(place, () => {
         const hint = values.map((value) => this.#likelyMeaning(value, [], true)).find(Boolean) ?? '';
         return `${this.#show(values[0])} is compared only with other values, so the outcome is constant${hint}`;
       });
@@ -133,7 +134,7 @@ export class Slips {
     const missing = new Set(this.#missing(words, variables));
     const both = words.find((code) => !missing.has(code));
     if (both !== undefined)
-      this.#report(place, () => {
+      this.report(place, () => {
         const word = quote(valueOf(labels, both));
         return `${word} is both a variable and a value, and is read as the variable; for the value, write '${word.slice(1, -1)}'`;
       });
@@ -154,9 +155,7 @@ export class Slips {
   #digitsIn(domain: Domain): number[] {
     if (!isLabel(domain.max)) return [];
     if (!this.#digits.has(domain)) {
-      const spelt = membersOf(domain)
-        .filter(isLabel)
-        .map((code) => integerIn(valueOf(this.strings, code)));
+      const spelt = labelsIn(domain).map((code) => integerIn(valueOf(this.strings, code)));
       this.#digits.set(
         domain,
         spelt.filter((value) => Number.isInteger(value) && !isLabel(value)),
@@ -173,7 +172,7 @@ export class Slips {
     inExpression: boolean = false,
   ): void {
     if (missing.length === 0) return;
-    this.#report(place, () => {
+    this.report(place, () => {
       const [first, ...rest] = missing;
       const owners = [...new Set(variables)];
       const whose = listed(owners, (x) => quote(this.problem.names[x])) || 'an integer expression';
@@ -186,9 +185,7 @@ export class Slips {
 
   #likelyMeaning(code: number, domains: readonly Domain[], inExpression: boolean): string {
     const value = valueOf(this.strings, code);
-    const strings = domains
-      .flatMap((domain) => membersOf(domain).filter(isLabel))
-      .map((c) => String(valueOf(this.strings, c)));
+    const strings = domains.flatMap((domain) => labelsIn(domain)).map((c) => String(valueOf(this.strings, c)));
     const written = (text: string): string => (inExpression ? `'${quote(text).slice(1, -1)}'` : quote(text));
     if (typeof value === 'number') {
       const spelt = strings.find((text) => integerIn(text) === value);
@@ -210,14 +207,14 @@ export class Slips {
     const [domain] = domains;
     const last = domain.max;
     const isRange = domain.size > 2 && !isLabel(last) && isInterval(domain);
-    return `; the domain is ${isRange ? `${domain.min}..${last}` : listed(membersOf(domain), (code) => this.#show(code))}`;
+    return `; the domain is ${isRange ? `${domain.min}..${last}` : listed(firstMembers(domain, LISTED + 1), (code) => this.#show(code))}`;
   }
 
   #show(code: number): string {
     return quote(valueOf(this.strings, code));
   }
 
-  #report(place: Place, message: () => string): void {
+  report(place: Place, message: () => string): void {
     if (++this.#found <= SHOWN) this.warn(`${place()}: ${message()}`);
   }
 }

@@ -11,6 +11,7 @@ import type { Constraint, Linear, Objective, Problem, Table } from './problem.js
 import { COMPARISONS, modelSchema, type ShapedConstraint, type ShapedModel } from './schema.js';
 import { checkShape, type Locate, type Path } from './shape.js';
 import { Slips } from './slips.js';
+import { readTasks } from './tasks.js';
 import { constant, type Term } from './term.js';
 import { checkCondition, checkNumber } from './typing.js';
 
@@ -71,14 +72,11 @@ class ModelReader {
     this.labels = [...strings].filter((text) => !looksLikeRange(text)).sort();
     this.#labelCodes = new Map(this.labels.map((label) => [label, codeOf(this.labels, label)]));
     const shared = new Map<unknown, Domain>();
-    let total = 0;
     this.domains = this.names.map((name) => {
       return this.in(['variables', name], () => {
         const spec = variables[name];
         const domain = shared.get(spec) ?? this.#domain(spec);
         shared.set(spec, domain);
-        total += domain.size;
-        within(total, LIMITS.totalValues, 'values in the domains so far');
         return domain;
       });
     });
@@ -87,6 +85,7 @@ class ModelReader {
   constraint(spec: ShapedConstraint, path: Path): Constraint {
     if (spec.type === 'expression')
       return { type: 'expression', term: this.expression(spec.expr, [...path, 'expr'], checkCondition) };
+    if (spec.type === 'noOverlap' || spec.type === 'cumulative') return readTasks(this, spec, path);
     const vars = this.variables(spec.vars, [...path, 'vars']);
     switch (spec.type) {
       case 'allDifferent':
@@ -162,6 +161,15 @@ class ModelReader {
       slips.amongVariables(vars, () => this.locate([...path, key]));
       if (except.length > 0) slips.inExcept(except, vars, () => this.locate([...path, 'except']));
     });
+  }
+
+  doubt(path: Path, message: string): void {
+    this.slipSearches.push((slips) =>
+      slips.report(
+        () => this.locate(path),
+        () => message,
+      ),
+    );
   }
 
   /** `keys` stand for no value of `vars`. */

@@ -59,7 +59,7 @@ export class Words {
   cardinality({ values, takers, ops, counts }: Cardinality): string {
     const says = (count: Term, i: number): boolean => ops[i] !== 'ge' || !isConstant(count) || count.value > 0;
     const sides = [...ops.keys()].filter((i) => says(counts[i], i));
-    const value = (i: number): string => (Number.isNaN(values[i]) ? 'a value that none has' : this.#value(values[i]));
+    const value = (i: number): string => (values[i].length === 0 ? 'a value that none has' : this.#value(values[i][0]));
     const text = listed(sides, (i) => `${value(i)} is taken by ${RELATIONS[ops[i]]} ${this.term(counts[i])}`);
     const vars = [...new Set(takers.flat())];
     return vars.length > 0 ? `of ${this.terms(vars)}: ${text}` : text;

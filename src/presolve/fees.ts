@@ -2,7 +2,7 @@
  * Fees for "some variable takes v" become one weighted `nvalues`, in the objective or on the small side of an
  * inequality. That holds where no fee is negative, and each asks about every variable of the family that can take v.
  */
-import { inDomain, membersOf } from '../model/domain.js';
+import { among, inDomain, membersOf } from '../model/domain.js';
 import { isSum, type LinearForm, linearForm, termOf } from '../model/linear-form.js';
 import type { Problem } from '../model/problem.js';
 import { call, constant, isCall, isConstant, isTotal, type Operator, type Term } from '../model/term.js';
@@ -44,7 +44,9 @@ function gathered(form: LinearForm, problem: Problem): Term | undefined {
   if (uses.size < 2) return undefined;
   const family = new Set([...uses.values()].flatMap(({ vars }) => [...vars]));
   const takers = new Map<number, number>();
-  for (const x of family) for (const value of membersOf(domains[x])) takers.set(value, (takers.get(value) ?? 0) + 1);
+  const charged = new Set(Array.from(uses.values(), ({ value }) => value));
+  for (const x of family)
+    for (const value of membersOf(among(domains[x], charged))) takers.set(value, (takers.get(value) ?? 0) + 1);
   const weights = new Map(form.weights);
   const table = new Map<number, number>();
   for (const [part, { value, vars }] of uses) {

@@ -1,8 +1,8 @@
 /** Rewrites a problem into the form that the plans recognise. */
 import { asExpression } from '../model/kinds.js';
 import type { Problem } from '../model/problem.js';
-import { narrowed } from './narrow.js';
 import { stepsFrom } from './rules.js';
+import { narrowed } from './unary.js';
 
 export interface Presolved {
   /** It has the same optimum as the original, and a solution exactly if that has. */

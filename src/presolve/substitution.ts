@@ -1,6 +1,6 @@
 /** Puts terms in place of variables. Each such variable stays, with one value, and is computed afterwards. */
 import { grouped } from '../base/errors.js';
-import { type Domain, domainFrom, filtered } from '../model/domain.js';
+import { among, type Domain, domainFrom } from '../model/domain.js';
 import { evaluate } from '../model/evaluate.js';
 import { mapProblem } from '../model/kinds.js';
 import type { Constraint, Problem } from '../model/problem.js';
@@ -16,7 +16,7 @@ export interface Definition {
   sources: readonly Constraint[];
   rest: readonly Constraint[];
   /** A variable that the terms read, and the values that it may keep. */
-  key?: { x: number; values: { has(value: number): boolean } };
+  key?: { x: number; values: ReadonlySet<number> | ReadonlyMap<number, number> };
 }
 
 export type Finder = (problem: Problem, usage: Usage) => Iterable<Definition>;
@@ -36,7 +36,7 @@ export function substitution(finders: readonly Finder[]): Rule {
       if ([...own.keys()].some((x) => terms.has(x) || read.has(x) || inputs.has(x))) return;
       if ([...inputs].some((x) => terms.has(x)) || sources.some((source) => rests.has(source))) return;
       if (key) {
-        const left = filtered(domains[key.x], (value) => key.values.has(value));
+        const left = among(domains[key.x], key.values);
         if (left.size === 0) return;
         domains[key.x] = left;
       }

@@ -1,40 +1,72 @@
-/** A table or condition on one variable narrows its domain and goes. One that would leave no value stays, for the solver. */
+/** Node consistency (Mackworth, 1977). No solution is lost. A domain that would be empty is left alone, for the solver. */
 import { functionOf } from '../compile/terms/operators.js';
-import { type Domain, filtered } from '../model/domain.js';
-import { evaluate } from '../model/evaluate.js';
+import { among, type Domain, filtered, isWide, without } from '../model/domain.js';
+import { evaluateAt } from '../model/evaluate.js';
 import type { Constraint, Problem } from '../model/problem.js';
-import { isCall, type Term } from '../model/term.js';
+import { constant, isCall, replaced, type Term, variablesOf } from '../model/term.js';
+import { meeting } from '../model/unary.js';
 import { shared, type Step } from './step.js';
 import { soleVariable } from './sums.js';
 
+/** Values. Up to here, trying each is faster than reading the condition. */
+const FEW = 100;
 /** Operators applied for one condition: some hundredths of a second. */
 const MOST_WORK = 4_000_000;
+/** Passes over the conditions. Each follows a chain of fixed variables one link at least; the solver does the rest. */
+const PASSES = 3;
 
 const sizeOf = (term: Term): number => (isCall(term) ? term.args.reduce<number>((n, arg) => n + sizeOf(arg), 1) : 1);
 
-function allowedBy(constraint: Constraint, domains: readonly Domain[]): [x: number, left: Domain] | undefined {
-  if (constraint.type === 'table' && constraint.vars.length === 1) {
-    const [x] = constraint.vars;
-    if (typeof x !== 'number') return undefined;
-    const listed = new Set(constraint.tuples.map(([value]) => value));
-    return [x, filtered(domains[x], (value) => (listed.has(value) || listed.has('*')) === constraint.allowed)];
-  }
-  if (constraint.type !== 'expression') return undefined;
-  const { term } = constraint;
-  const x = soleVariable(term);
-  if (x < 0 || sizeOf(term) * domains[x].size > MOST_WORK) return undefined;
-  const truth = functionOf(term, x) ?? ((value: number): number => evaluate(term, { length: 0, [x]: value }));
-  return [x, filtered(domains[x], (value) => truth(value, 0) === 1)];
+function valuesMeeting(term: Term, x: number, domain: Domain): Domain | undefined {
+  const read = domain.size > FEW ? meeting(term, x, domain) : undefined;
+  if (read || isWide(domain) || sizeOf(term) * domain.size > MOST_WORK) return read;
+  const truth = functionOf(term, x) ?? ((value: number): number => evaluateAt(term, x, value));
+  return filtered(domain, (value) => truth(value, 0) === 1);
 }
 
+function allowedBy(constraint: Constraint, domains: readonly Domain[]): [x: number, left?: Domain] {
+  if (constraint.type === 'table' && constraint.vars.length === 1 && typeof constraint.vars[0] === 'number') {
+    const [x] = constraint.vars;
+    const values = new Set(constraint.tuples.map(([value]) => value));
+    const listed = values.has('*') ? domains[x] : among(domains[x], values as Set<number>);
+    return [x, constraint.allowed ? listed : without(domains[x], listed)];
+  }
+  if (constraint.type !== 'expression') return [-1];
+  const x = soleVariable(constraint.term);
+  return x < 0 ? [x] : [x, valuesMeeting(constraint.term, x, domains[x])];
+}
+
+/** A table or condition on one variable narrows its domain and goes. */
 export function unary(problem: Problem): Step | undefined {
   const domains = [...problem.domains];
   const constraints = problem.constraints.filter((constraint) => {
-    const allowed = allowedBy(constraint, domains);
-    if (!allowed || allowed[1].size === 0) return true;
-    domains[allowed[0]] = allowed[1];
-    return false;
+    const [x, left] = allowedBy(constraint, domains);
+    if (left?.size) domains[x] = left;
+    return !left?.size;
   });
   if (constraints.length === problem.constraints.length) return undefined;
   return { problem: { ...problem, constraints, domains: shared(domains, problem.domains) } };
+}
+
+/** Removes the values that a condition forbids once its other variable, if it has one, is fixed. */
+export function narrowed(problem: Problem): Problem {
+  const domains = [...problem.domains];
+  let open = problem.constraints.flatMap((c) =>
+    c.type === 'expression' ? [{ term: c.term, scope: [...variablesOf(c.term)] }] : [],
+  );
+  for (let pass = 0; pass < PASSES; pass++) {
+    open = open.filter(({ term, scope }) => {
+      if (scope.length === 0 || scope.length > 2) return false;
+      const [x, y] = scope.toSorted((a, b) => domains[b].size - domains[a].size);
+      if (scope.length === 2 && domains[y].size > 1) return true;
+      const left = valuesMeeting(
+        replaced(term, (z) => (z === x ? x : constant(domains[z].min))),
+        x,
+        domains[x],
+      );
+      if (left?.size) domains[x] = left;
+      return false;
+    });
+  }
+  return { ...problem, domains };
 }

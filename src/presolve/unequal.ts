@@ -1,5 +1,5 @@
 /** A table on two variables whose conflicts are the equal pairs, for all of one's domain, becomes `ne`. */
-import { type Domain, membersOf } from '../model/domain.js';
+import { among, type Domain } from '../model/domain.js';
 import { holding, type Problem, type Table } from '../model/problem.js';
 import { call } from '../model/term.js';
 import type { Step } from './step.js';
@@ -10,11 +10,8 @@ export function unequal(problem: Problem): Step | undefined {
   const isDiagonal = (tuples: Table['tuples'], domain: Domain): boolean => {
     const known = verdicts.get(tuples) ?? new Map<Domain, boolean>();
     if (!known.has(domain)) {
-      const listed = new Set(tuples.every(([a, b]) => a === b && a !== '*') ? tuples.map(([a]) => a) : []);
-      known.set(
-        domain,
-        membersOf(domain).every((value) => listed.has(value)),
-      );
+      const listed = new Set(tuples.every(([a, b]) => a === b && a !== '*') ? tuples.map(([a]) => a as number) : []);
+      known.set(domain, among(domain, listed).size === domain.size);
       verdicts.set(tuples, known);
     }
     return known.get(domain)!;

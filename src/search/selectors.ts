@@ -4,9 +4,11 @@
  */
 import { ClauseLimitError, Cnf, type Lit } from '../../encodings/cnf.js';
 import { type IntVar, orderEncode } from '../../encodings/int-var.js';
+import { NValueError } from '../base/errors.js';
 import type { SolverContext } from '../base/solver.js';
 import { compile } from '../compile/compile.js';
 import type { CompileSettings } from '../compile/settings.js';
+import { isTooWide } from '../compile/width.js';
 import { membersOf } from '../model/domain.js';
 import { mapTerms } from '../model/kinds.js';
 import { type Constraint, type Problem, range } from '../model/problem.js';
@@ -29,12 +31,14 @@ export class Selectors {
     settings: CompileSettings,
     { seed, stopped }: Pick<SolverContext, 'seed' | 'stopped'>,
   ): Promise<Selectors | undefined> {
+    if (isTooWide(problem)) return undefined;
     const solver = await createCadical({ seed, stopped, manyCalls: true });
     try {
       return new Selectors(problem, settings, solver);
     } catch (error) {
       solver.dispose();
-      if (error instanceof ClauseLimitError) return undefined;
+      if (error instanceof ClauseLimitError || (error instanceof NValueError && error.code === 'limit'))
+        return undefined;
       throw error;
     }
   }

@@ -43,10 +43,10 @@ describe.skipIf(!existsSync(`${ROOT}/test/minizinc/node_modules`))('the current 
     expect(stdout).toMatch(/^2 suppliers: (2\.\.3|\{Globex, Hooli\})\n-{10}\n={10}\n$/);
   });
 
-  it.each([
-    ['array[1..3] of var 0.0..1.0: share; solve maximize min(share);', 'is a float variable'],
-    ['var 0..9: start; var int: end; constraint end > start; solve minimize end;', '"end" is unbounded'],
-  ])('is told why %s is refused', async (model, cause) => {
-    await expect(solve(await compile(model), [])).rejects.toThrow(cause);
-  });
+  it.each([['array[1..3] of var 0.0..1.0: share; solve maximize min(share);', 'is a float variable']])(
+    'is told why %s is refused',
+    async (model, cause) => {
+      await expect(solve(await compile(model), [])).rejects.toThrow(cause);
+    },
+  );
 });

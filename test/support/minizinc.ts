@@ -25,6 +25,9 @@ export const GLOBALS = [
   'bin_packing(4, array1d(x), [2, 3, 2])',
   'bin_packing_capa(array1d(0..2, [2, 5, 3]), array1d(x), [2, 3, 2])',
   'bin_packing_load(array1d(0..1, [x[0] + 1, x[1] + 2]), array1d(x), [1, 2, 1])',
+  'cumulative(x, array1d(0..2, [2, x[0], 1]), array1d(0..2, [1, 2, x[1]]), 3)',
+  'disjunctive(x, array1d(0..2, [2, x[0], 1]))',
+  'disjunctive_strict(x, array1d(0..2, [2, x[0], 1]))',
 ];
 
 const reified = (form) => eachOf(`${X} var bool: b;`, GLOBALS.map(form));

@@ -1,7 +1,7 @@
 /** Reads a model as an allocation. */
 import { gcd } from '../../base/arithmetic.js';
 import { listOf, type Lists, listsOf, transposed } from '../../graph/lists.js';
-import { membersOf } from '../../model/domain.js';
+import { areListable, membersOf } from '../../model/domain.js';
 import { scopeOf } from '../../model/kinds.js';
 import type { Problem } from '../../model/problem.js';
 import type { Allocation, Resource } from '../allocation/allocation.js';
@@ -22,6 +22,7 @@ const MANY_RULES = 2;
 /** Undefined if the model is too large, or an allocation would say nothing about it that clauses do not. */
 export function marketOf(problem: Problem, cost: Separable): Market | undefined {
   const { domains, constraints } = problem;
+  if (!areListable(domains)) return undefined;
   const isLogic = cost.tables.size <= 1 && constraints.every(({ type }) => type !== 'binPacking');
   if (
     isLogic &&

@@ -3,7 +3,7 @@ import { grouped } from '../../base/errors.js';
 import { largeClique } from '../../graph/clique.js';
 import { byDegree, induced } from '../../graph/graph.js';
 import { type Fewest, restingValues } from '../../model/cover.js';
-import { type Domain, keyOf, membersOf } from '../../model/domain.js';
+import { type Domain, firstMembers, keyOf } from '../../model/domain.js';
 import type { Constraint, Problem } from '../../model/problem.js';
 import { colourCount, type Colouring, freeColour, greedyColouring, withoutGaps } from '../colouring/graph.js';
 import { mycielskiBound } from '../colouring/mycielski.js';
@@ -48,7 +48,8 @@ export function colouringPlan(problem: Problem, fewest: Fewest): Plan<Colouring>
     kept.forEach((v, place) => (colours[v] = solution[place]));
     for (const v of removed.toReversed()) colours[v] = freeColour(sorted[v], colours);
     const values = restingValues(problem, fewest);
-    order.forEach((place, v) => (values[vars[place]] = membersOf(palette)[colours[v]]));
+    const names = firstMembers(palette, whole.length);
+    order.forEach((place, v) => (values[vars[place]] = names[colours[v]]));
     return values;
   };
   const notes = [

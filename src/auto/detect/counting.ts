@@ -1,19 +1,26 @@
 /** Bounds on a number of values that a SAT solver could find only by a pigeonhole argument. They hold in any model. */
 import { violation } from '../../model/checker.js';
-import { atOrBelow, membersOf } from '../../model/domain.js';
+import { among, areListable, atOrBelow, isInterval, membersOf } from '../../model/domain.js';
 import { type Constraint, type Counted, isNValue, nvaluesIn, type Problem } from '../../model/problem.js';
 import { call, constant, type Term } from '../../model/term.js';
 import { domainsOf, type Matchings } from './matching.js';
 
 /** Domains that share no value need one each. Taken by their right ends, this is the exact minimum for intervals. */
 export function leastValues(problem: Problem, { vars, except }: Counted): number {
-  const taken = new Set(except);
-  let least = 0;
   const domains = domainsOf(problem, vars) ?? [];
   domains.sort((a, b) => a.max - b.max || a.size - b.size);
+  const byEnds = domains.every(isInterval) || !areListable(domains);
+  const taken = new Set(except);
+  let [least, reached] = [0, -Infinity];
   for (const domain of domains) {
-    if (membersOf(domain).some((value) => taken.has(value))) continue;
-    for (const value of membersOf(domain)) taken.add(value);
+    if (
+      byEnds
+        ? domain.min <= reached || among(domain, taken).size > 0
+        : membersOf(domain).some((value) => taken.has(value))
+    )
+      continue;
+    if (!byEnds) for (const value of membersOf(domain)) taken.add(value);
+    reached = domain.max;
     least++;
   }
   return least;

@@ -1,12 +1,15 @@
 /** Which variables must differ, and what follows from that for the number of values. */
 import { functionOf } from '../../compile/terms/operators.js';
 import type { Graph } from '../../graph/graph.js';
-import { type Domain, filtered, inDomain, membersOf } from '../../model/domain.js';
+import { among, type Domain, intersection, isWide, membersOf } from '../../model/domain.js';
 import type { Constraint, Problem } from '../../model/problem.js';
-import { isCall, type Term, variablesOf } from '../../model/term.js';
+import { isCall, replaced, type Term, variablesOf } from '../../model/term.js';
+import { meeting } from '../../model/unary.js';
 
 /** Edges. One wide allDifferent makes quadratically many, so this bounds the memory. */
 const MOST_EDGES = 5_000_000;
+/** Values. Up to here, trying each is faster than reading the condition. */
+const FEW = 100;
 
 const arePlain = (terms: readonly Term[]): terms is number[] => terms.every((term) => typeof term === 'number');
 
@@ -28,8 +31,20 @@ function mustDiffer(
 ): readonly number[] | undefined {
   if (constraint.type === 'expression') {
     const scope = [...variablesOf(constraint.term)];
-    const truth = scope.length === 2 ? functionOf(constraint.term, scope[0]) : undefined;
-    return truth && !membersOf(shared(domains, scope)).some((value) => truth(value, value) === 1) ? scope : undefined;
+    if (scope.length !== 2) return undefined;
+    const [x, y] = scope;
+    const both = intersection(domains[x], domains[y]);
+    const equal =
+      both.size > FEW
+        ? meeting(
+            replaced(constraint.term, () => x),
+            x,
+            both,
+          )
+        : undefined;
+    if (equal || isWide(both)) return equal?.size === 0 ? scope : undefined;
+    const truth = functionOf(constraint.term, x);
+    return truth && !membersOf(both).some((value) => truth(value, value) === 1) ? scope : undefined;
   }
   if (constraint.type !== 'table') return undefined;
   const { vars, tuples, allowed } = constraint;
@@ -37,14 +52,9 @@ function mustDiffer(
   if (!diagonals.has(tuples))
     diagonals.set(tuples, new Set(tuples.flatMap(([a, b]) => (a === '*' ? [b] : b === '*' || a === b ? [a] : []))));
   const diagonal = diagonals.get(tuples)!;
-  return membersOf(shared(domains, vars)).some((value) => (diagonal.has(value) || diagonal.has('*')) === allowed)
-    ? undefined
-    : vars;
-}
-
-function shared(domains: readonly Domain[], [x, y]: readonly number[]): Domain {
-  if (domains[x] === domains[y]) return domains[x];
-  return filtered(domains[x], (value) => inDomain(domains[y], value));
+  const both = intersection(domains[vars[0]], domains[vars[1]]);
+  const listed = diagonal.has('*') ? both : among(both, diagonal as Set<number>);
+  return listed.size === (allowed ? 0 : both.size) ? vars : undefined;
 }
 
 /** Over the positions in `vars`. Undefined if it would be too large to hold. */

@@ -2,8 +2,10 @@
 import { floorDivide, gcd } from '../../base/arithmetic.js';
 import { type Fewest, fewestOf } from '../../model/cover.js';
 import { membersOfAny } from '../../model/domain.js';
+import { linearOf } from '../../model/kinds.js';
+import { linearForm, negated } from '../../model/linear-form.js';
 import type { Constraint, Problem } from '../../model/problem.js';
-import { call, type Call, isCall, isConstant, type Term } from '../../model/term.js';
+import { isCall, isConstant, type Term } from '../../model/term.js';
 import { type Separable, separable } from './separable.js';
 
 export interface Cheapest extends Fewest {
@@ -52,13 +54,12 @@ function areParallel(a: Separable, b: Separable, { domains }: Problem): boolean 
 
 /** A bound on the cost itself, as a total's domain gives, is the most that may be paid and no side constraint. */
 function withoutCeiling(problem: Problem): [Problem, most: number] {
-  const mayBound = (constraint: Constraint): constraint is Constraint & { term: Call } =>
-    constraint.type === 'expression' && boundsCost(constraint.term);
+  const mayBound = (constraint: Constraint): boolean => constraint.type === 'expression' && boundsCost(constraint.term);
   const cost = problem.constraints.some(mayBound) ? separableCost(problem) : undefined;
   let most = Infinity;
   const constraints = problem.constraints.filter((constraint) => {
     if (!cost || !mayBound(constraint)) return true;
-    const excess = separable(problem, constraint.term.args[0], constraint.term.args[1]);
+    const excess = separable(problem, linearOf(constraint)!);
     if (!excess || !areParallel(cost, excess, problem)) return true;
     most = Math.min(most, cost.constant - excess.constant);
     return false;
@@ -75,7 +76,7 @@ function boundsCost(term: Term): boolean {
 /** The objective as something to minimise, if it is separable. */
 export function separableCost(problem: Problem): Separable | undefined {
   const { sense, term } = problem.objective!;
-  return separable(problem, sense === 'minimize' ? term : call('neg', [term]));
+  return separable(problem, sense === 'minimize' ? linearForm(term) : negated(linearForm(term)));
 }
 
 function minimising(problem: Problem, most: number): Goal {

@@ -1,5 +1,6 @@
 /** Sorts a model's constraints into what an allocation can say, and the rest. */
 import { domainFrom, membersOf } from '../../model/domain.js';
+import { comparisonOf, negated } from '../../model/linear-form.js';
 import type { Constraint, Problem } from '../../model/problem.js';
 import { isCall, isConstant, type Term } from '../../model/term.js';
 import { justDifferent } from './differences.js';
@@ -29,15 +30,9 @@ function conjuncts(constraint: Constraint): Constraint[] {
 
 /** A comparison as sums that must each be at most 0. */
 function sidesOf(problem: Problem, term: Term): (Separable | undefined)[] {
-  if (!isCall(term) || term.args.length !== 2) return [undefined];
-  const [a, b] = term.args;
-  const side = (left: Term, right: Term, strict: boolean): Separable | undefined => {
-    const sum = separable(problem, left, right);
-    return sum && { ...sum, constant: sum.constant + Number(strict) };
-  };
-  if (term.op === 'le' || term.op === 'lt') return [side(a, b, term.op === 'lt')];
-  if (term.op === 'ge' || term.op === 'gt') return [side(b, a, term.op === 'gt')];
-  return term.op === 'eq' ? [side(a, b, false), side(b, a, false)] : [undefined];
+  const form = comparisonOf(term);
+  if (!form || form.op === 'ne') return [undefined];
+  return (form.op === 'eq' ? [form, negated(form)] : [form]).map((side) => separable(problem, side));
 }
 
 export function termsOf(problem: Problem, fees: Weighted | undefined): Terms {

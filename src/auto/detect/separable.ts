@@ -1,8 +1,8 @@
 /** Reads a sum as one table a variable, plus at most one number of distinct values, however it was written. */
 import { rank } from '../../../encodings/sorted.js';
-import { membersOf } from '../../model/domain.js';
-import { evaluate } from '../../model/evaluate.js';
-import { linearForm } from '../../model/linear-form.js';
+import { areListable, isWide, membersOf } from '../../model/domain.js';
+import { evaluateAt } from '../../model/evaluate.js';
+import type { LinearForm } from '../../model/linear-form.js';
 import type { Problem } from '../../model/problem.js';
 import { isCall, isConstant, type Term, variablesOf } from '../../model/term.js';
 
@@ -22,9 +22,11 @@ export interface Separable {
   weighted?: Weighted;
 }
 
-/** `left - right`, if it has that form and is defined everywhere. */
-export function separable({ domains }: Problem, left: Term, right?: Term): Separable | undefined {
-  const form = linearForm(left, right);
+/** Undefined unless the sum has that form, is defined everywhere, and is over domains that can be listed. */
+export function separable({ domains }: Problem, form: LinearForm): Separable | undefined {
+  const scope = new Set<number>();
+  for (const part of form.weights.keys()) variablesOf(part, scope);
+  if (!areListable(Array.from(scope, (x) => domains[x]))) return undefined;
   const sums = new Map<number, Map<number, bigint>>();
   let constant = form.constant;
   let weighted: Weighted | undefined;
@@ -38,7 +40,9 @@ export function separable({ domains }: Problem, left: Term, right?: Term): Separ
       continue;
     }
     const [x, other] = variablesOf(part);
-    const entries = x === undefined || other !== undefined ? undefined : tabulate(part, x, membersOf(domains[x]));
+    if (x === undefined || other !== undefined) return undefined;
+    if (isWide(domains[x]) && !(isCall(part) && (part.table || part.op === 'eq'))) return undefined;
+    const entries = tabulate(part, x, membersOf(domains[x]));
     if (!entries) return undefined;
     if (!sums.has(x)) sums.set(x, new Map());
     const sum = sums.get(x)!;
@@ -67,10 +71,6 @@ function tabulate(term: Term, x: number, domain: readonly number[]): [number, nu
     const place = rank(domain, target.value);
     return domain[place] === target.value ? [[place, 1]] : [];
   }
-  const values: Record<number, number> & { length: number } = { length: 0 };
-  const entries = domain.map((value, place): [number, number] => {
-    values[x] = value;
-    return [place, evaluate(term, values)];
-  });
+  const entries = domain.map((value, place): [number, number] => [place, evaluateAt(term, x, value)]);
   return entries.some(([, entry]) => Number.isNaN(entry)) ? undefined : entries;
 }

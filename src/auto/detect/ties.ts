@@ -5,7 +5,7 @@
  */
 import { gcd } from '../../base/arithmetic.js';
 import { functionOf } from '../../compile/terms/operators.js';
-import { type Domain, membersOf } from '../../model/domain.js';
+import { areListable, type Domain, membersOf } from '../../model/domain.js';
 import { scopeOf } from '../../model/kinds.js';
 import type { Constraint, Problem } from '../../model/problem.js';
 import type { Ties } from '../general/general.js';
@@ -69,6 +69,7 @@ export function tiesOf({ domains, constraints }: Problem, vars: readonly number[
       if (partners) tied.set(x, partners);
     }
   }
+  if (tied.size === 0 || !areListable(vars.map((x) => domains[x]))) return { pairs: [], step: 1 };
   /** A value brings itself, and no more, if its takers disagree. */
   const brings = new Map<number, number>();
   for (const x of vars) {

@@ -16,6 +16,7 @@ import {
 import { isCall, type Term, variablesOf } from '../../model/term.js';
 import { type Decomposable, decomposed, isDecomposable } from '../decompose.js';
 import type { CompileSettings, EncodingChoice } from '../settings.js';
+import { requireNarrow } from '../width.js';
 import { ALWAYS, Forms, halvesOf, type Style } from './forms.js';
 import { LpInteger } from './integer.js';
 import { pyramidRows, takersOf } from './nvalue.js';
@@ -53,6 +54,7 @@ export function compileLp(problem: Problem, settings: CompileSettings, purpose: 
   const style = STYLES[encoding];
   if (!style) throw new NValueError('unsupported', `--encoding ${encoding} has no linear form; use occs or pyramid-bc`);
   if (settings.sum === 'unary') throw new NValueError('usage', '--sum unary has no linear form: a sum is one row');
+  requireNarrow(problem, 'a linear program');
   const program = new Program(settings.maxClauses);
   const sparing = style.strong && purpose !== 'export';
   const ints = problem.domains.map(

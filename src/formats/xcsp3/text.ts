@@ -128,11 +128,6 @@ export class TextReader {
     within(this.#listed, LIMITS.listItems, 'items in the lists so far');
   }
 
-  /** The terms that decompositions may still make. */
-  get room(): number {
-    return LIMITS.decomposedTerms - this.#decomposed;
-  }
-
   /** To be called before a decomposition makes about so many terms. */
   reserve(element: Element, terms: number): void {
     this.#decomposed += terms;

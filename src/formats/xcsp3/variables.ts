@@ -60,7 +60,6 @@ export class Declarations {
   /** The `<domain>` elements that have an id. */
   readonly #named: Map<string, Domain> = new Map();
   #cellCount: number = 0;
-  #valueCount: number = 0;
 
   constructor(declarations: readonly Element[]) {
     this.labels = symbolsIn(declarations);
@@ -95,9 +94,7 @@ export class Declarations {
       cells[cell] = this.names.push(name) - 1;
       this.indexes.set(name, cells[cell]);
       this.domains.push(domain);
-      this.#valueCount += domain.size;
     });
-    at(place, () => within(this.#valueCount, LIMITS.totalValues, 'values in the domains so far'));
     this.#declared.set(id, { sizes, cells });
     if (sizes.length > 0) this.sizes.set(id, sizes);
   }

@@ -30,7 +30,6 @@ it.each(
       ['{"variables":{"a":[]}}', /variables\.a: the domain is empty/],
       ['{"variables":{"a":"5..1"}}', /must run upwards/],
       ['{"variables":{"a":1,"a":2}}', /duplicate key "a"/],
-      ['{"variables":{"a":"1..2000000000"}}', /2,000,000,000 values in one domain; at most 1,000,000/],
       [`{"variables":${'['.repeat(300)}`, /nested deeper/],
       ['p ds 3 1\n1 4\n', /in: line 2: vertex 4 is out of the range 1\.\.3/],
       ['p ds 3 2\n1 2\n', /promises 2 edges, but the file has 1/],

@@ -40,7 +40,7 @@ solve :: int_search(x, first_fail, indomain_min, complete) minimize cost;
 };
 const read = async (bytes) =>
   JSON.stringify(await readProblem({ name: 'wrong.json', bytes }, undefined, () => {}), (key, value) =>
-    key === 'place' ? undefined : value,
+    key === 'place' || key === 'lines' ? undefined : value,
   );
 const xz = (text, format) => spawnSync('xz', [`--format=${format}`], { input: text }).stdout;
 

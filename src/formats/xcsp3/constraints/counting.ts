@@ -1,8 +1,8 @@
 /** Constraints on sums and counts. */
 import { quote } from '../../../base/errors.js';
 import { parseSpan } from '../../../model/domain.js';
-import { holding, type NValue } from '../../../model/problem.js';
-import { call, constant, isConstant, type Term, weightedSum } from '../../../model/term.js';
+import { type Cardinality, holding, type NValue } from '../../../model/problem.js';
+import { call, constant, type Constant, isConstant, type Term, weightedSum } from '../../../model/term.js';
 import type { Comparison } from '../condition.js';
 import { isPresent } from '../text.js';
 import { bad } from '../variables.js';
@@ -17,11 +17,13 @@ const NVALUE: Partial<Record<Comparison, [NValue['type'], number]>> = {
   gt: ['atLeastNValue', 1],
 };
 
-/** Each comparison has the number of takers on its left, as those of a JSON model's `cardinality` have. */
-function occurring(taken: Term, count: Term | string): Term[] {
-  if (typeof count !== 'string') return [call('eq', [taken, count])];
+function limitsIn(count: Term | string): { op: 'eq' | 'ge' | 'le'; count: Term }[] {
+  if (typeof count !== 'string') return [{ op: 'eq', count }];
   const [least, most] = parseSpan(count) ?? bad(`expected an integer, a range or a variable, found ${quote(count)}`);
-  return [call('ge', [taken, constant(least)]), call('le', [taken, constant(most)])];
+  return [
+    { op: 'ge', count: constant(least) },
+    { op: 'le', count: constant(most) },
+  ];
 }
 
 export const COUNTING: Family = {
@@ -59,10 +61,22 @@ export const COUNTING: Family = {
     text.reserve(element, terms.length * values.length);
     const sides = values.flatMap((value, j) => {
       const takers = terms.filter((term) => !isConstant(value) || mayBe(term, value.value, text));
-      const taken = weightedSum(takers.map((term) => call('eq', [term, value])));
-      return text.in(occurs, () => occurring(taken, counts[j]));
+      return text.in(occurs, () => limitsIn(counts[j])).map((limit) => ({ value, takers, ...limit }));
     });
     const closure = listed.attributes.closed === 'true' ? terms.map((term) => call('in', [term, ...values])) : [];
-    return [allOf(sides), ...closure].map(holding);
+    if (!values.every(isConstant)) {
+      const conditions = sides.map(({ value, takers, op, count }) =>
+        call(op, [weightedSum(takers.map((term) => call('eq', [term, value]))), count]),
+      );
+      return [allOf(conditions), ...closure].map(holding);
+    }
+    const cardinality: Cardinality = {
+      type: 'cardinality',
+      values: sides.map(({ value, takers }) => takers.map(() => (value as Constant).value)),
+      takers: sides.map(({ takers }) => takers),
+      ops: sides.map(({ op }) => op),
+      counts: sides.map(({ count }) => count),
+    };
+    return [cardinality, ...closure.map(holding)];
   },
 };

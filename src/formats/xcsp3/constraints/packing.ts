@@ -1,5 +1,5 @@
 /** Constraints on items with sizes. Fixed capacities become the model's own `binPacking`, which `auto` knows how to search. */
-import { type BinPacking, type Constraint, holding } from '../../../model/problem.js';
+import { type BinPacking, type Constraint, equalBins, holding } from '../../../model/problem.js';
 import { call, isConstant, type Term, weightedSum } from '../../../model/term.js';
 import { comparedWith, type Condition, isCeiling } from '../condition.js';
 import type { TextReader } from '../text.js';
@@ -37,6 +37,8 @@ function binPacking(element: Element, text: TextReader): Constraint[] {
   boundsOf(element, weightedSum(sizes), text);
   const rule = oneOf(element, 'condition', 'limits', 'loads', 'conditions');
   const common = rule.name === 'condition' ? text.condition(rule) : undefined;
+  const alike = common && packed(items, sizes, new Map([[0, common]]));
+  if (alike) return [equalBins(alike.vars, alike.sizes, capacityOf(common), 1, text.variables.domains)];
   const start = startOf(rule);
   const bins = new Map(
     common
