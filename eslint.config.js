@@ -25,6 +25,7 @@ const LAYERS = [
   'auto/allocation',
   'auto/general',
   'auto/detect',
+  'auto/relax',
   'auto',
   'jobs',
   'hosts',

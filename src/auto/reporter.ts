@@ -1,8 +1,9 @@
 import { fitCount } from '../model/cover.js';
 import { atOrAbove } from '../model/domain.js';
-import type { Findings } from '../search/findings.js';
+import { type Account, type Findings, summed } from '../search/findings.js';
 import type { Goal } from './detect/goal.js';
 import type { Plan } from './detect/plan.js';
+import type { Board } from './schedule/board.js';
 
 /** A thread that is stopped in a long step may never hand in its account, so it is sent this often. */
 const ACCOUNT_EVERY_MS = 200;
@@ -16,10 +17,12 @@ export class Reporter {
   #nextAccountAt: number = 0;
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: Pick<Plan, 'board' | 'settledCost' | 'assemble' | 'most'>,
     private readonly goal: Goal,
     private readonly restore: (values: Float64Array) => Float64Array,
     private readonly findings: Findings,
+    /** All those that methods have worked on. */
+    private readonly boards: readonly Board[],
   ) {}
 
   /** Whether the problem is settled. That never depends on the clock, though when a solution is passed on does. */
@@ -29,8 +32,11 @@ export class Reporter {
       this.#version = board.version;
       const { lower, upper } = board.totals();
       this.#totals = { lower: lower + settledCost, upper: upper + settledCost };
+      const before = this.findings.lower;
       if (this.findings.problem.objective || this.#cost(this.#totals.lower) === Infinity)
         this.findings.bound(this.#cost(this.#totals.lower));
+      if (this.findings.lower > before)
+        this.findings.report({ type: 'stats', stats: { provedBy: board.account().provedBy } });
     }
     const now = performance.now();
     if (this.#hasNews && now >= this.#nextSolutionAt) this.sync();
@@ -56,8 +62,8 @@ export class Reporter {
   }
 
   account(): void {
-    const { methods, provedBy } = this.plan.board.account();
-    this.findings.report({ type: 'stats', stats: { methods, provedBy } });
+    const methods = this.boards.reduce<Account['methods']>((sum, board) => summed(sum, board.account().methods), []);
+    this.findings.report({ type: 'stats', stats: { methods } });
     this.#nextAccountAt = performance.now() + ACCOUNT_EVERY_MS;
   }
 

@@ -1,4 +1,4 @@
-import { assist, type Assistance } from '../auto/auto.js';
+import { assist, type Assistance } from '../auto/team.js';
 import type { Host } from './host.js';
 
 export function assistJob(assistance: Assistance, host: Host): Promise<void> {

@@ -1,6 +1,6 @@
 /** What passes between the main thread and a worker. */
+import type { Assistance } from '../auto/team.js';
 import type { ErrorCode } from '../base/errors.js';
-import type { Assistance } from '../auto/auto.js';
 import type { Output } from '../model/problem.js';
 import type { Finding } from '../search/findings.js';
 import type { Ledger } from './ledger.js';

@@ -2,7 +2,7 @@
 import { FALSE, TRUE } from '../../encodings/cnf.js';
 import type { Cost } from '../compile/cost.js';
 import { type Answer, satUnsat, searchBounds } from '../optimise/bounds.js';
-import type { Task } from '../optimise/task.js';
+import { finished, type Task } from '../optimise/task.js';
 import type { Findings } from './findings.js';
 import type { Session } from './session.js';
 
@@ -23,8 +23,7 @@ export function descend(session: Session, findings: Findings): void {
     upper: () => findings.upper,
     raise: (to: number) => findings.bound(to),
   };
-  // Nothing else is waiting for a turn.
-  for (const search = searchBounds(bounds, satUnsat(), ask); !search.next().done;);
+  finished(searchBounds(bounds, satUnsat(), ask));
 }
 
 /** Reads off what the solver has derived about the objective on its way. */

@@ -16,6 +16,15 @@ export interface Account {
   provedBy?: string;
 }
 
+export function summed(earlier: Account['methods'] = [], later: Account['methods'] = []): Account['methods'] {
+  const totals = new Map(earlier.map((row) => [row.name, row]));
+  for (const { name, ms, solutions, bounds } of later) {
+    const sum = totals.get(name) ?? { ms: 0, solutions: 0, bounds: 0 };
+    totals.set(name, { name, ms: sum.ms + ms, solutions: sum.solutions + solutions, bounds: sum.bounds + bounds });
+  }
+  return [...totals.values()];
+}
+
 export interface Stats extends SolverStats, Account {
   encoding: string;
   variables?: number;

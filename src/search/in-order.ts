@@ -4,7 +4,7 @@ import { holdWithin } from '../model/bound.js';
 import { aimedAt, fold, foldAll, type Folded, mentions } from '../model/priorities.js';
 import { objectivesOf, type Problem } from '../model/problem.js';
 import type { Operator } from '../model/term.js';
-import { type Account, Findings } from './findings.js';
+import { type Account, Findings, summed } from './findings.js';
 
 /** Which objectives share a search with the next. A sum of prices is better made heavier than held: as a constraint it is weak. */
 export type Folding = 'none' | 'prices' | 'all';
@@ -29,15 +29,6 @@ function stagesOf(problem: Problem, folding: Folding): Folded[] {
   return stages;
 }
 
-function added(earlier: Account['methods'] = [], later: Account['methods'] = []): Account['methods'] {
-  const totals = new Map(earlier.map((row) => [row.name, row]));
-  for (const { name, ms, solutions, bounds } of later) {
-    const sum = totals.get(name) ?? { ms: 0, solutions: 0, bounds: 0 };
-    totals.set(name, { name, ms: sum.ms + ms, solutions: sum.solutions + solutions, bounds: sum.bounds + bounds });
-  }
-  return [...totals.values()];
-}
-
 /** `search` gets problems with at most one objective. Resolves to what the last of its calls does. */
 export async function searchInOrder<Value>(
   findings: Findings,
@@ -53,7 +44,7 @@ export async function searchInOrder<Value>(
     const stage: Findings = new Findings({ ...held, objective }, (finding) => {
       if (finding.type === 'solution') findings.solution(finding.values);
       else if (finding.type === 'stats' && finding.stats.methods) {
-        methods = added(earlier, finding.stats.methods);
+        methods = summed(earlier, finding.stats.methods);
         findings.report({ type: 'stats', stats: { ...finding.stats, methods } });
       } else if (finding.type !== 'bound' && finding.type !== 'unsatisfiable') findings.report(finding);
       else if (index === 0) findings.bound(Math.ceil((stage.lower - rest) / factors[0]));

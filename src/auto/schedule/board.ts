@@ -22,7 +22,7 @@ export interface Subtrees {
   finish(subtrees: number): number;
 }
 
-const AUTHORS = ['presolve', ...Object.keys(parameters.weight)];
+const AUTHORS = ['presolve', ...Object.keys(parameters.weight)] as Author[];
 const [LOCK, VERSION, CLOSED] = [0, 1, 2];
 /** Each author has a row of these in the account. One more row says who last changed each bound. */
 const [MS, SOLUTIONS, BOUNDS] = [0, 1, 2];
@@ -155,11 +155,22 @@ export class Board {
     return { claim: () => (add(NEXT, 1) ?? NO_SUBTREE) - 1, finish: (subtrees) => add(DONE, subtrees) ?? -1 };
   }
 
+  /** No solution of the whole costs less, so no part's costs less than what the others' incumbents leave of that. */
+  raiseTotal(bound: number): void {
+    if (bound <= this.totals().lower) return;
+    const uppers = this.#locked(() => this.#upper.slice(0, -1));
+    const [known, unknown] = [uppers.filter(Number.isFinite), uppers.filter((upper) => upper === Infinity).length];
+    const sum = known.reduce((total, upper) => total + upper, 0);
+    uppers.forEach((upper, index) => {
+      if (unknown === Number(upper === Infinity)) this.part(index).raise(bound - sum + (unknown > 0 ? 0 : upper));
+    });
+  }
+
   spend(author: Author, ms: number): void {
     this.#locked(() => (this.#account[3 * AUTHORS.indexOf(author) + MS] += Math.max(ms, Number.EPSILON)));
   }
 
-  account(): Required<Account> {
+  account(): Account & { foundBy: Author; provedBy: Author } {
     const account = this.#locked(() => this.#account.slice());
     const methods = AUTHORS.map((name, row) => {
       const [ms, solutions, bounds] = account.subarray(3 * row);
