@@ -3,7 +3,8 @@
  *
  * Its solutions are always passed on, since the checker has the last word on them. Its bounds, "optimal" and "infeasible"
  * among them, are passed on only for a program whose numbers lie within TESTED. Such a program is solved without
- * presolve, which can lose solutions and so mislead all of the search that follows it.
+ * presolve, which can lose solutions and so mislead all of the search that follows it. Any other program gets the bound of its
+ * linear relaxation, which we work out ourselves from HiGHS's multipliers.
  *
  * Every cost is an integer number of steps. Where HiGHS sees that, it cuts off whatever costs 10^-6 more than the best
  * less one, so the least rounding loses a solution that is one step better. A continuous column with a cost hides it.
@@ -11,7 +12,8 @@
  */
 import type { CallbackData, Highs, ModelData } from 'highs';
 import { runtime } from '../base/runtime.js';
-import type { Program } from '../compile/lp/program.js';
+import { dualBound } from '../compile/lp/dual-bound.js';
+import { fixed, type Program, times } from '../compile/lp/program.js';
 
 /**
  * The largest numbers, in their common unit, at which HiGHS is held to brute force in test/src/solvers/highs.test.ts.
@@ -23,6 +25,9 @@ export const TESTED = { coefficient: 1000, value: 1000, cost: 100_000, total: 50
  * for each unit that a column can move.
  */
 const MARGIN = { gap: 0.9, rounding: 0.05, reducedCost: 1e-7 } as const;
+
+/** HiGHS calls back at each simplex iteration, and we pass on one call in so many. */
+const ITERATIONS_A_CALL = 50;
 
 let loading: Promise<Highs> | undefined;
 
@@ -75,6 +80,38 @@ export function isTested({ columns, weights, objective }: Program): boolean {
   );
 }
 
+/**
+ * The bound of the linear relaxation, which holds whatever the program's numbers and however far HiGHS got. Infinity if
+ * there is no solution. `progress` is called often, and true stops it.
+ */
+export function linearBound(highs: Highs, program: Program, progress: (iterations: number) => boolean): number {
+  const { callbackType, modelStatus } = highs.constants;
+  const { sense, steps, origin, unit } = program.objective;
+  const sign = sense === 'minimize' ? 1 : -1;
+  let calls = 0;
+  const model = highs.createModel({ ...modelData(program, sign), integrality: undefined });
+  try {
+    model.options.set({ output_flag: false });
+    const { modelStatus: status } = model.run({
+      [callbackType.simplexInterrupt]: (event): undefined => {
+        if (calls++ % ITERATIONS_A_CALL === 0 && progress(event.data.simplex_iteration_count ?? 0)) event.interrupt();
+      },
+    });
+    // Multipliers that show 0 to be more than 0 refute the rows.
+    const ray = status === modelStatus.infeasible ? model.getDualRay()?.values : undefined;
+    if (ray && dualBound(program, fixed(0), ray) > 0n) return Infinity;
+    const least = dualBound(program, times(sign, steps), model.getSolution().rowDual);
+    const bound = Number(BigInt(sign * origin) + BigInt(unit) * least);
+    return Number.isSafeInteger(bound) ? bound : -Infinity;
+  } catch (error) {
+    // On numbers of very different sizes HiGHS may give up.
+    if (error instanceof highs.errors.HighsError) return -Infinity;
+    throw error;
+  } finally {
+    model.dispose();
+  }
+}
+
 /** Returns the number of branch-and-bound nodes. */
 export function runMip(highs: Highs, program: Program, client: MipClient): number {
   const isBelieved = isTested(program);
@@ -88,8 +125,15 @@ export function runMip(highs: Highs, program: Program, client: MipClient): numbe
       client.bound(sign * origin + unit * (sign * steps.constant + Math.ceil(bound - margin)));
   };
   const watch = ({ mip_node_count: nodes = 0n, mip_total_lp_iterations: iterations = 0n }: CallbackData): boolean =>
-    client.progress(Number(nodes), Number(iterations));
+    client.progress(Number(nodes), before + Number(iterations));
 
+  /** The relaxation's iterations, which the search's own count follows. */
+  let before = 0;
+  if (!isBelieved) {
+    const bound = linearBound(highs, program, (iterations) => client.progress(0, (before = iterations)));
+    if (bound > -Infinity) client.bound(bound);
+    if (bound === Infinity || client.progress(0, before)) return 0;
+  }
   const model = highs.createModel(modelData(program, sign));
   try {
     model.options.set({

@@ -7,7 +7,7 @@ import { Random } from '../../../src/base/random.js';
 import { compileLp } from '../../../src/compile/lp/compile.js';
 import { violation } from '../../../src/model/checker.js';
 import { validate } from '../../../src/model/validate.js';
-import { isTested } from '../../../src/solvers/highs.js';
+import { isTested, loadHighs, linearBound } from '../../../src/solvers/highs.js';
 import { pricedCase } from '../../support/linear.js';
 import { rounds } from '../../support/long.js';
 
@@ -33,7 +33,9 @@ it('reaches the optimum that brute force finds, and proves it where the numbers 
     const { scale = 1, sense } = problem.objective;
     const cost = cents === undefined ? Infinity : ((sense === 'minimize' ? 1 : -1) * cents * scale) / 100 + 0;
     const { program } = compileLp(problem, settings, 'relax');
-    const proved = isTested(program) ? cost : -Infinity;
+    const relaxed = linearBound(await loadHighs(), program, () => false);
+    expect(relaxed, `seed ${seed}`).toBeLessThanOrEqual(cost);
+    const proved = isTested(program) ? cost : relaxed;
     const part = await search(problem);
     expect([part.lower(), part.upper()], `seed ${seed}`).toEqual([proved, cost]);
     if (cents === undefined) continue;

@@ -2,8 +2,10 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { Random } from '../../../src/base/random.js';
+import { dualBound } from '../../../src/compile/lp/dual-bound.js';
+import { merged } from '../../../src/compile/lp/program.js';
 import { solve } from '../../../src/index.js';
-import { isTested, loadHighs, runMip, TESTED } from '../../../src/solvers/highs.js';
+import { isTested, loadHighs, linearBound, runMip, TESTED } from '../../../src/solvers/highs.js';
 import { interval, product } from '../../support/brute.js';
 import { rounds } from '../../support/long.js';
 import { hardProgram } from '../../support/programs.js';
@@ -33,12 +35,44 @@ it('bounds a program in the tested range by just what brute force finds', { time
   expect(tested).toBeGreaterThan(PROGRAMS / 2);
 });
 
-it.each(['coefficient', 'cost', 'value'])('bounds no program with a far larger %s', async (what) => {
+it.each(['coefficient', 'cost', 'value'])(
+  "takes only the relaxation's bound for a program with a far larger %s",
+  async (what) => {
+    const highs = await loadHighs();
+    const programs = interval(1, 12).map((seed) => hardProgram(seed, { ...TESTED, [what]: 10 * TESTED[what] }).program);
+    const outside = programs.filter((program) => !isTested(program));
+    expect(outside.length).toBeGreaterThan(3);
+    for (const program of outside) expect(boundOf(highs, program)).toBe(linearBound(highs, program, () => false));
+  },
+);
+
+const FAR = [
+  TESTED,
+  { coefficient: 5e6, cost: 1e9, value: 1000 },
+  { coefficient: 1e9, cost: 1e11, value: 40 },
+  { coefficient: 1e4, cost: 1e5, value: 1e9 },
+];
+
+it.each(FAR)('bounds the relaxation by no more than brute force finds, up to %j', { timeout: 0 }, async (largest) => {
   const highs = await loadHighs();
-  const programs = interval(1, 12).map((seed) => hardProgram(seed, { ...TESTED, [what]: 10 * TESTED[what] }).program);
-  const outside = programs.filter((program) => !isTested(program));
-  expect(outside.length).toBeGreaterThan(3);
-  for (const program of outside) expect(boundOf(highs, program)).toBe(-Infinity);
+  const reached = { optimum: 0, infeasible: 0 };
+  for (let seed = 1; seed <= PROGRAMS; seed++) {
+    const { program, optimum } = hardProgram(seed, largest);
+    const bound = linearBound(highs, program, () => false);
+    expect(bound, `seed ${seed}`).toBeLessThanOrEqual(optimum);
+    if (bound === optimum) reached[bound < Infinity ? 'optimum' : 'infeasible']++;
+    // Stopped at once, and with multipliers that are nonsense.
+    expect(
+      linearBound(highs, program, () => true),
+      `seed ${seed}`,
+    ).toBeLessThanOrEqual(optimum);
+    const random = new Random(seed);
+    const noise = program.limits.map(() => [NaN, Infinity, 1e300, 0][random.below(12)] ?? random.next() - 0.5);
+    expect(Number(dualBound(program, merged(program.objective.steps), noise))).toBeLessThanOrEqual(optimum);
+  }
+  // A bound that never reaches the optimum could be one too high and pass.
+  expect(reached.optimum).toBeGreaterThan(0);
+  if (PROGRAMS >= 1000) expect(reached.infeasible).toBeGreaterThan(0);
 });
 
 it.each([
@@ -52,7 +86,8 @@ it.each([
   const file = join(import.meta.dirname, '../../fixtures/highs', `${name}.json`);
   const result = await solve(file, { ...options, threads: 1, onWarning: (warning) => warnings.push(warning) });
   expect(result).toMatchObject({ status: 'OPTIMUM', objective });
-  expect(warnings.some((warning) => /default solver took over/.test(warning))).toBe('solver' in options);
+  // On dear-and-cheap-small the relaxation's bound is the proof.
+  expect(warnings.some((warning) => /default solver took over/.test(warning))).toBe(name === 'false-unsat-small');
 });
 
 it('finds the cheapest order where cents stand beside prices that forbid', async () => {
