@@ -130,7 +130,7 @@ export function decodeLpAnswer(program: Source, answer: Source): Decoded {
   const valueOf = ({ variable: i, values }: VariableEntry): Value => {
     if (bounds.has(`b${i}_1`)) return values.find((_, j) => at(`b${i}_${j + 1}`) === 1)!;
     if (bounds.has(`c${i}_1`)) return values.find((_, j) => at(`c${i}_${j + 1}`) === 1) ?? values.at(-1)!;
-    return bounds.has(`x${i}`) ? at(`x${i}`) + 0 : values[at(`s${i}`)];
+    return bounds.has(`x${i}`) ? at(`x${i}`) + 0 : (values[at(`s${i}`)] ?? Number(values[0]) + at(`s${i}`));
   };
   const assignment: Assignment = Object.fromEntries(variables.map((entry) => [entry.name, valueOf(entry)]));
   return { status: 'SATISFIABLE', assignment };

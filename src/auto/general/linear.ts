@@ -5,12 +5,13 @@
  */
 import type { Highs } from 'highs';
 import { parameters } from '../../base/parameters.js';
+import { isDecomposable } from '../../compile/decompose.js';
 import { compileLp } from '../../compile/lp/compile.js';
 import { violation } from '../../model/checker.js';
 import { isInterval, membersOf } from '../../model/domain.js';
-import { termsOf } from '../../model/kinds.js';
-import type { Problem } from '../../model/problem.js';
-import { type Term, variablesOf } from '../../model/term.js';
+import { conditionOf, termsOf } from '../../model/kinds.js';
+import { isNValue, type Problem } from '../../model/problem.js';
+import { isCall, isConstant, type Term } from '../../model/term.js';
 import { IDLE } from '../../optimise/task.js';
 import { loadHighs, runMip } from '../../solvers/highs.js';
 import { capped, type Part } from '../schedule/board.js';
@@ -32,22 +33,29 @@ let running = false;
 export function isLinear({ problem: { domains, constraints, objective }, counted }: General): boolean {
   const spelledOut = new Set<number>();
   let entries = 0;
-  const add = (terms: readonly Term[]): void => {
-    for (const term of terms) {
-      for (const x of variablesOf(term)) {
-        const domain = domains[x];
-        const isOneColumn = terms.length === 1 && domain.size > 100 && isInterval(domain);
-        entries += isOneColumn ? 1 : domain.size;
-        if (!isOneColumn) spelledOut.add(x);
-      }
+  const add = (term: Term, listed: boolean, each: number = Infinity): void => {
+    if (isCall(term)) {
+      const isOneValue = term.op === 'eq' && term.args.some(isConstant);
+      for (const arg of term.args)
+        add(arg, listed || term.op === 'nvalues' || term.op === 'lookup', isOneValue ? 1 : Infinity);
+    } else if (typeof term === 'number') {
+      const domain = domains[term];
+      const isOneColumn = !listed && domain.size > 100 && isInterval(domain);
+      entries += isOneColumn ? 1 : Math.min(domain.size, each);
+      if (!isOneColumn) spelledOut.add(term);
     }
   };
   for (const constraint of constraints) {
     if (constraint.type === 'clauses') return false;
-    add('vars' in constraint ? constraint.vars : termsOf(constraint));
+    const condition = conditionOf(constraint);
+    const terms = condition === undefined ? termsOf(constraint) : [condition];
+    const inConditions = isDecomposable(constraint);
+    for (const term of terms) add(term, !inConditions && !(isNValue(constraint) && term === constraint.count));
+    // Tasks are compared in pairs.
+    if (inConditions) entries += terms.length ** 2;
     if (entries > P.mostEntries) return false;
   }
-  if (objective) add([objective.term]);
+  if (objective) add(objective.term, false);
   for (const x of counted?.vars ?? []) entries += domains[x].size;
   const columns = [...spelledOut].reduce((total, x) => total + domains[x].size, 0);
   return entries <= P.mostEntries && columns <= P.mostColumns;
@@ -71,7 +79,7 @@ export async function loadLinear(): Promise<Start<General>> {
 
 class Interruption extends Error {}
 
-function withObjective({ problem, counted }: General): Problem {
+export function withObjective({ problem, counted }: General): Problem {
   if (!counted) return problem;
   const { vars, except, weights } = counted;
   const values = vars.flatMap((x) => membersOf(problem.domains[x]));

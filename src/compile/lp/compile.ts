@@ -1,7 +1,6 @@
 /** Posts a problem to an integer linear program. */
 import { at, NValueError } from '../../base/errors.js';
 import { constraintName } from '../../model/checker.js';
-import { membersOf } from '../../model/domain.js';
 import { conditionOf, termsOf } from '../../model/kinds.js';
 import { linearForm } from '../../model/linear-form.js';
 import {
@@ -16,16 +15,17 @@ import {
 import { isCall, type Term, variablesOf } from '../../model/term.js';
 import { type Decomposable, decomposed, isDecomposable } from '../decompose.js';
 import type { CompileSettings, EncodingChoice } from '../settings.js';
-import { requireNarrow } from '../width.js';
 import { ALWAYS, Forms, halvesOf, type Style } from './forms.js';
 import { LpInteger } from './integer.js';
+import { listingFor } from './listing.js';
 import { pyramidRows, takersOf } from './nvalue.js';
 import { MOST_PAIRS, pairRows } from './pairs.js';
-import { fixed, type Linear, merged, notLinear, Program, requireWithin, sum, times, valueIn } from './program.js';
+import { fixed, type Linear, merged, notLinear, Program, requireWithin, sum, TooLarge, valueIn } from './program.js';
+import { inUnits } from './scale.js';
 import { cliquesOver, differentRows, loadRows } from './sharing.js';
 import { Usage } from './usage.js';
 
-const STYLES: Partial<Record<EncodingChoice, Style>> = {
+const STYLES: Partial<Record<EncodingChoice, Omit<Style, 'inProcess'>>> = {
   auto: { order: false, strong: true },
   occs: { order: false, strong: false },
   pyramid: { order: true, strong: false },
@@ -54,16 +54,19 @@ export function compileLp(problem: Problem, settings: CompileSettings, purpose: 
   const style = STYLES[encoding];
   if (!style) throw new NValueError('unsupported', `--encoding ${encoding} has no linear form; use occs or pyramid-bc`);
   if (settings.sum === 'unary') throw new NValueError('usage', '--sum unary has no linear form: a sum is one row');
-  requireNarrow(problem, 'a linear program');
-  const program = new Program(settings.maxClauses);
+  const program = new Program(settings.maxClauses, listingFor(problem, purpose));
   const sparing = style.strong && purpose !== 'export';
-  const ints = problem.domains.map(
-    (values, i) => new LpInteger(program, i + 1, membersOf(values), style.order, (all) => all[i]),
-  );
+  const ints = problem.domains.map((domain, i) => new LpInteger(program, i + 1, domain, style.order, (all) => all[i]));
   const loners = new Set(sparing ? lonersOf(problem).map((i) => ints[i]) : []);
-  for (const x of ints) if (!loners.has(x) && (x.values.length <= NARROW || !x.isInterval)) x.spellOut();
+  for (const x of ints) if (!loners.has(x) && (x.domain.size <= NARROW || !x.isInterval)) x.spellOut();
   const usage = new Usage(program, loners);
-  const forms = new Forms(program, ints, usage, style, problem.constraints.length);
+  const forms = new Forms(
+    program,
+    ints,
+    usage,
+    { ...style, inProcess: purpose !== 'export' },
+    problem.constraints.length,
+  );
   const integers = (terms: readonly Term[]): LpInteger[] => terms.map((term) => forms.integer(term));
   const pairs: [LpInteger, LpInteger][] = [];
 
@@ -71,9 +74,9 @@ export function compileLp(problem: Problem, settings: CompileSettings, purpose: 
   const countOf = (count: Term, n: number): Linear => {
     const linear = linearForm(count);
     if (forms.fits(linear)) return forms.plain(linear);
-    if (typeof count === 'number') return ints[count].clamped(-1, n + 1);
-    const { origin, unit, steps } = forms.scaled(linear, halvesOf('='));
-    return sum([fixed(origin), times(unit, steps)]);
+    if (typeof count === 'number' && ints[count].domain.size <= program.listing.wide)
+      return ints[count].clamped(-1, n + 1);
+    return inUnits(forms.scaled(linear, halvesOf('=')));
   };
   const postCount = (constraint: NValue, id: number): void => {
     const xs = [...new Set(integers(constraint.vars))];
@@ -128,17 +131,22 @@ export function compileLp(problem: Problem, settings: CompileSettings, purpose: 
       halvesOf(sense === 'minimize' ? '<=' : '>='),
     );
     const reach = most - least + Math.abs(steps.constant);
-    requireWithin(reach, LARGEST_TOTAL, "an objective's totals");
+    // A relaxation's bound is summed exactly, whatever the solver rounds.
+    requireWithin(reach, purpose === 'relax' ? Number.MAX_SAFE_INTEGER : LARGEST_TOTAL, "an objective's totals");
     program.objective = { sense, steps: merged(steps), reach, origin, unit, scale };
+  };
+  const postOrOmit = (constraint: Constraint, id: number): void => {
+    try {
+      post(constraint, id);
+    } catch (error) {
+      // The rows that it has so far all follow from it.
+      const isBeyond = error instanceof TooLarge || (error instanceof NValueError && error.code === 'unsupported');
+      if (purpose !== 'relax' || !isBeyond) throw error;
+    }
   };
   const postAll = (chosen: (constraint: Constraint) => boolean): void =>
     problem.constraints.forEach((constraint, i) => {
-      try {
-        if (chosen(constraint)) at(constraintName(constraint), () => post(constraint, i + 1));
-      } catch (error) {
-        // The rows that it has so far all follow from it.
-        if (purpose !== 'relax' || !(error instanceof NValueError) || error.code !== 'unsupported') throw error;
-      }
+      if (chosen(constraint)) at(constraintName(constraint), () => postOrOmit(constraint, i + 1));
     });
 
   // What counts comes first, so that the other rows can lean on its columns.
@@ -179,7 +187,7 @@ function lonersOf({ domains, constraints, objective }: Problem): number[] {
 function isSmallPair(vars: readonly LpInteger[], { tuples }: Table): boolean {
   return (
     vars.length === 2 &&
-    vars[0].values.length * vars[1].values.length <= MOST_PAIRS &&
+    vars[0].domain.size * vars[1].domain.size <= MOST_PAIRS &&
     !tuples.some((tuple) => tuple.includes('*'))
   );
 }

@@ -2,12 +2,25 @@
  * Terms as columns, and conditions as rows. A `guard` is a 0/1 quantity: what is asked holds where it is 1, and that
  * includes that the term is defined.
  */
+import { domainFrom } from '../../model/domain.js';
 import { evaluate } from '../../model/evaluate.js';
-import { type Call, call, isCall, LOGICAL, type Operator, type Term, variablesOf } from '../../model/term.js';
+import {
+  type Call,
+  call,
+  constant,
+  isCall,
+  isConstant,
+  isTotal,
+  LOGICAL,
+  type Operator,
+  type Term,
+  variablesOf,
+} from '../../model/term.js';
 import { isOverVariables, type LinearForm, linearForm, valueAt } from '../../model/linear-form.js';
 import { LpInteger } from './integer.js';
 import { pyramidRows } from './nvalue.js';
 import { among, MOST_PAIRS, pairRows } from './pairs.js';
+import { chosen, greatest, negated } from './piecewise.js';
 import {
   commonUnit,
   fits,
@@ -20,7 +33,7 @@ import {
   sum,
   times,
 } from './program.js';
-import { isAlways, requireScaled, type Scaled, tabulated } from './scale.js';
+import { inUnits, isAlways, requireScaled, type Scaled, tabulated } from './scale.js';
 import type { Halves, Usage } from './usage.js';
 
 /** `left - right` stands in this relation to this number. */
@@ -36,17 +49,29 @@ const OPPOSITES: Partial<Record<Operator, Operator>> = { le: 'gt', lt: 'ge', ge:
 /** Values. Between variables with more, a comparison is one row, since cumulative rows grow with the square. */
 const MOST_CUMULATIVE = 100;
 
+
 export const ALWAYS = fixed(1);
 
 export const halvesOf = (relation: Relation): Halves => ({ atMost: relation !== '>=', atLeast: relation !== '<=' });
 
 const isCondition = ({ op }: Call): boolean => LOGICAL.has(op) || op in OPPOSITES || op === 'in';
 
+const isPlainQuantity = (part: Term): boolean =>
+  !isCall(part) || part.op === 'nvalues' || isCondition(part) || variablesOf(part).size <= 1;
+
+/** Whether each of its values is that of one of some terms, which always have one. */
+const isPiecewise = ({ op, args }: Call): boolean =>
+  ['if', 'min', 'max', 'abs', 'dist'].includes(op) && args.every(isTotal);
+
+const flipped = ({ atMost, atLeast }: Halves): Halves => ({ atMost: atLeast, atLeast: atMost });
+
 export interface Style {
   /** Order literals and pyramids, and not direct literals and Occs. */
   order: boolean;
   /** Rows that tighten the relaxation, beyond the paper's. */
   strong: boolean;
+  /** Not for export, so free of the rows that releases have written. */
+  inProcess: boolean;
 }
 
 export class Forms {
@@ -74,7 +99,7 @@ export class Forms {
     const values = [...new Set(amounts)].sort((a, b) => a - b);
     const { program } = this;
     const id = values.length > 1 ? `t${program.columns.length}` : `=${values[0]}`;
-    const y = new LpInteger(program, id, values, this.style.order, (all) => evaluate(term, all));
+    const y = new LpInteger(program, id, domainFrom(values), this.style.order, (all) => evaluate(term, all));
     const sources = new Map(values.map((value): [number, Linear[]] => [value, []]));
     amounts.forEach((amount, j) => sources.get(amount)!.push(is[j]));
     values.forEach((value, j) => program.require(y.is[j], '=', sum(sources.get(value)!)));
@@ -97,11 +122,10 @@ export class Forms {
   }
 
   /** From the form's value at its parts' least values. A fixed part, whose weight may be any size, drops out. */
-  scaled(form: LinearForm, { atMost, atLeast }: Halves, guard: Linear = ALWAYS): Scaled {
+  scaled(form: LinearForm, halves: Halves, guard: Linear = ALWAYS): Scaled {
     const lowest = new Map<Term, number>();
     const parts = [...form.weights].flatMap(([part, weight]) => {
-      const halves = weight > 0n ? { atMost, atLeast } : { atMost: atLeast, atLeast: atMost };
-      const { origin, unit, steps, least, most } = this.#quantity(part, halves, guard);
+      const { origin, unit, steps, least, most } = this.#quantity(part, weight > 0n ? halves : flipped(halves), guard);
       lowest.set(part, origin + unit * least);
       return least === most
         ? []
@@ -132,21 +156,20 @@ export class Forms {
     const relation = args.length === 2 && op in OPPOSITES ? (truth ? op : OPPOSITES[op]!) : undefined;
     const form = relation && linearForm(args[0], args[1]);
     const xs = scope.map((x) => this.ints[x]);
-    const isNarrow = xs.every((x) => x.isSpelledOut && x.values.length <= MOST_CUMULATIVE);
+    const isNarrow = xs.every((x) => x.isSpelledOut && x.domain.size <= MOST_CUMULATIVE);
     const row = relation && ROWS[relation];
     if (row && isOverVariables(form!) && !(this.style.strong && xs.length <= 2 && isNarrow))
       return this.#compare(form!, ...row, guard);
-    if (xs.length <= 1 && (isNarrow || !(isJunction || relation === 'ne')))
+    const isWide = this.#isWide(term);
+    if (isWide && op === 'in') {
+      const options = args.slice(1).map((arg) => call('eq', [args[0], arg]));
+      return this.require(call('or', options), truth, guard);
+    }
+    if (xs.length <= 1 && !(isWide && row) && (isNarrow || !(isJunction || relation === 'ne')))
       return program.require(guard, '<=', this.#exactly(term, truth));
     const isClause = isJunction && args.every((arg) => variablesOf(arg).size <= 1);
-    const splits =
-      isJunction || (form !== undefined && [...form.weights.keys()].every((part) => this.#isQuantity(part)));
-    if (
-      xs.length === 2 &&
-      !isClause &&
-      (isNarrow || !splits) &&
-      xs[0].values.length * xs[1].values.length <= MOST_PAIRS
-    ) {
+    const splits = isJunction || (form !== undefined && [...form.weights.keys()].every(isPlainQuantity));
+    if (xs.length === 2 && !isClause && (isNarrow || !splits) && xs[0].domain.size * xs[1].domain.size <= MOST_PAIRS) {
       const allows = (a: number, b: number): boolean => {
         this.#values[scope[0]] = a;
         this.#values[scope[1]] = b;
@@ -167,12 +190,17 @@ export class Forms {
   #compare(form: LinearForm, relation: Relation, limit: number, guard: Linear): void {
     if (isAlways(guard) && this.fits(form)) this.program.require(this.plain(form), relation, fixed(limit));
     else requireScaled(this.program, this.scaled(form, halvesOf(relation), guard), relation, limit, guard);
+    // A total that must reach a threshold is that of a value in use.
+    const excess = Number(form.constant) - limit;
+    const holdsAtZero = { '<=': excess <= 0, '>=': excess >= 0, '=': excess === 0 }[relation];
+    const used = holdsAtZero ? undefined : this.#usedBy(form);
+    if (used) this.program.require(guard, '<=', used);
   }
 
   /** A 0/1 quantity that is 1 only where the condition has the value `truth`, and can be 1 wherever it has. */
   #literal(term: Term, truth: boolean): Linear {
     const scope = [...variablesOf(term)].map((x) => this.ints[x]);
-    const isWide = (x: LpInteger): boolean => !x.isSpelledOut && x.values.length > MOST_CUMULATIVE;
+    const isWide = (x: LpInteger): boolean => !x.isSpelledOut && x.domain.size > MOST_CUMULATIVE;
     if (scope.length <= 1 && !scope.some(isWide)) return this.#exactly(term, truth);
     const { program } = this;
     const literal = program.column(`g${program.columns.length}`, 0, 1, (all) =>
@@ -210,24 +238,76 @@ export class Forms {
     return { is, amounts: amounts.map((amount) => (Number.isNaN(amount) ? other : amount)) };
   }
 
-  #isQuantity(part: Term): boolean {
-    return !isCall(part) || part.op === 'nvalues' || isCondition(part) || variablesOf(part).size <= 1;
+  #isWide(term: Term): boolean {
+    const { wide } = this.program.listing;
+    return [...variablesOf(term)].some((x) => !this.ints[x].isSpelledOut && this.ints[x].domain.size > wide);
+  }
+
+  /** Where each part says that a variable takes one same value: a 0/1 quantity that is 0 only if none does. */
+  #usedBy({ weights }: LinearForm): Linear | undefined {
+    const takers = [...weights.keys()].map((part) => {
+      const [x, value] = isCall(part) && part.op === 'eq' && part.args.length === 2 ? part.args : [];
+      return typeof x === 'number' && isConstant(value!) ? { x: this.ints[x], value: value.value } : undefined;
+    });
+    const value = takers[0]?.value;
+    if (!this.style.strong || !this.style.inProcess || value === undefined) return undefined;
+    if (takers.some((taker) => taker?.value !== value)) return undefined;
+    const used = this.usage.ceilingFor(takers.map((taker) => taker!.x))(value);
+    return isAlways(used) ? undefined : used;
   }
 
   #quantity(part: Term, halves: Halves, guard: Linear): Scaled {
     if (typeof part === 'number') {
-      const { values } = this.ints[part];
-      return values.length > 1 ? this.ints[part].value : tabulated([ALWAYS], values);
+      const { size, min } = this.ints[part].domain;
+      return size > 1 ? this.ints[part].value : tabulated([ALWAYS], [min]);
     }
-    if (!this.#isQuantity(part)) return notLinear(`${part.op}(...)`);
+    const isTabulated =
+      variablesOf(part).size <= 1 && !(this.#isWide(part) && isCall(part) && (isPiecewise(part) || isCondition(part)));
+    if (!isTabulated && isCall(part) && isPiecewise(part)) return this.#piecewise(part, halves);
+    if (!isPlainQuantity(part)) return notLinear(`${part.op}(...)`);
     if (part.op === 'nvalues') return this.#count(part, halves, guard);
-    if (variablesOf(part).size <= 1) {
+    if (isTabulated) {
       const { is, amounts } = this.#table(part, guard);
       return tabulated(is, amounts);
     }
     const holds = this.#literal(part, true);
     this.program.require(guard, '<=', sum([holds, this.#literal(part, false)]));
     return { origin: 0, unit: 1, steps: holds, least: 0, most: 1 };
+  }
+
+  /** Its pieces always have values, so its rows need no guard. */
+  #piecewise({ op, args }: Call, halves: Halves): Scaled {
+    const { program } = this;
+    const piece = (term: Term, held: Halves = halves): Scaled => this.scaled(linearForm(term), held);
+    if (op === 'max') {
+      const forms = args.map((arg) => linearForm(arg));
+      const pieces = forms.map((form) => this.scaled(form, halves));
+      const result = greatest(program, pieces, halves);
+      // A surcharge max(0, load − allowance) has its allowance only as far as the value is used.
+      forms.forEach((form, i) => {
+        const used = halves.atMost && result.origin + result.unit * result.least >= 0 && this.#usedBy(form);
+        const allowance = Number(-form.constant);
+        if (!used || allowance <= 0 || ![allowance, result.unit, pieces[i].unit].every(fits)) return;
+        program.require(
+          sum([inUnits(pieces[i]), fixed(allowance)]),
+          '<=',
+          sum([inUnits(result), times(allowance, used)]),
+        );
+      });
+      return result;
+    }
+    if (op === 'min')
+      return negated(
+        greatest(
+          program,
+          args.map((arg) => negated(piece(arg))),
+          flipped(halves),
+        ),
+      );
+    if (op === 'if')
+      return chosen(program, (truth) => this.#literal(args[0], truth), piece(args[1]), piece(args[2]), halves);
+    const signed = piece(call('sub', [args[0], args[1] ?? constant(0)]), halvesOf('='));
+    return greatest(program, [signed, negated(signed)], halves);
   }
 
   #count(term: Call, halves: Halves, guard: Linear): Scaled {

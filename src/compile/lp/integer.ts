@@ -1,8 +1,19 @@
 import { rank } from '../../../encodings/sorted.js';
-import { isInterval } from '../../model/domain.js';
+import { type Domain, isInterval, membersOf } from '../../model/domain.js';
 import { isLabel } from '../../model/labels.js';
 import type { Values } from '../../model/problem.js';
-import { commonUnit, fits, fixed, type Linear, minus, type Program, sum, times, valueIn } from './program.js';
+import {
+  commonUnit,
+  fits,
+  fixed,
+  type Linear,
+  minus,
+ 
+  type Program,
+  sum,
+  times,
+  valueIn,
+} from './program.js';
 import { type Scaled, tabulated } from './scale.js';
 
 /**
@@ -19,14 +30,20 @@ export class LpInteger {
   constructor(
     private readonly program: Program,
     readonly id: number | string,
-    readonly values: readonly number[],
+    readonly domain: Domain,
     private readonly order: boolean,
     /** Its value in a solution of the model. */
     readonly meaning: (values: Values) => number,
   ) {}
 
+  /** Only what needs a column or an entry for each value may ask. */
+  get values(): readonly number[] {
+    this.program.listing.permit(this.domain.size);
+    return membersOf(this.domain);
+  }
+
   get isInterval(): boolean {
-    return this.values[this.values.length - 1] - this.values[0] === this.values.length - 1;
+    return isInterval(this.domain);
   }
 
   /** Whether it has a 0/1 column for each value, or needs them in any case. */
@@ -81,18 +98,18 @@ export class LpInteger {
 
   /** Whether its values can stand in a linear program as they are. */
   get fits(): boolean {
-    return fits(this.values[0]) && fits(this.values[this.values.length - 1]);
+    return fits(this.domain.min) && fits(this.domain.max);
   }
 
   /** X as a column: x for X itself where that fits, and otherwise s for its steps from its least value. */
   get value(): Scaled {
     if (this.#value) return this.#value;
-    const { program, id, values } = this;
-    const origin = this.fits ? 0 : values[0];
-    const unit = this.fits ? 1 : commonUnit(values.map((value) => value - origin));
-    const least = (values[0] - origin) / unit;
-    const most = (values[values.length - 1] - origin) / unit;
-    if (!this.isInterval && !fits(most)) return (this.#value = tabulated(this.is, values));
+    const { program, id, domain } = this;
+    const origin = this.fits ? 0 : domain.min;
+    const unit = this.fits || this.isInterval ? 1 : commonUnit(this.values.map((value) => value - origin));
+    const least = (domain.min - origin) / unit;
+    const most = (domain.max - origin) / unit;
+    if (!this.isInterval && !fits(most)) return (this.#value = tabulated(this.is, this.values));
     if (!this.isInterval && !this.#is) this.spellOut();
     const steps = program.column(
       `${this.fits ? 'x' : 's'}${id}`,
@@ -115,7 +132,7 @@ export class LpInteger {
   valueIn(columns: Values): number {
     if (this.#is) return this.values[this.#is.findIndex((is) => valueIn(is, columns) > 0.5)];
     if (this.#value) return this.#value.origin + Math.round(valueIn(this.#value.steps, columns));
-    return this.standIn?.(columns) ?? this.values[0];
+    return this.standIn?.(columns) ?? this.domain.min;
   }
 
   #link({ origin, unit, steps }: Scaled): void {

@@ -1,6 +1,7 @@
 /** An integer linear program under construction, stored by rows. */
 import { grouped, NValueError } from '../../base/errors.js';
 import type { Values } from '../../model/problem.js';
+import { LIST_ALL, type Listing } from './listing.js';
 
 /** A constant plus weighted columns. A column may appear more than once. */
 export interface Linear {
@@ -88,7 +89,10 @@ export class Program {
   readonly legend: string[] = [];
   objective: Aim = { sense: 'minimize', steps: fixed(0), reach: 0, origin: 0, unit: 1, scale: 1 };
 
-  constructor(private readonly maxRows: number) {
+  constructor(
+    private readonly maxRows: number,
+    readonly listing: Listing = LIST_ALL,
+  ) {
     this.require({ constant: 0, terms: [[0, 1]] }, '=', fixed(0));
   }
 
@@ -178,9 +182,11 @@ export class Program {
   }
 }
 
+export class TooLarge extends NValueError {}
+
 export function requireWithin(value: number, limit: number, what: string): void {
   if (Math.abs(value) <= limit) return;
-  throw new NValueError(
+  throw new TooLarge(
     'limit',
     `${value} is too large for a linear program, where ${what} lie within ±${grouped(limit)} times their common unit`,
   );

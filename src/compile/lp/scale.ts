@@ -23,6 +23,8 @@ export interface Scaled {
   most: number;
 }
 
+export const inUnits = ({ origin, unit, steps }: Scaled): Linear => sum([fixed(origin), times(unit, steps)]);
+
 /** The quantity that is `amounts[j]` where `is[j]` is 1, as exactly one of them is. */
 export function tabulated(is: readonly Linear[], amounts: readonly number[]): Scaled {
   const low = amounts.reduce((a, b) => Math.min(a, b));

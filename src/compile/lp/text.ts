@@ -27,8 +27,13 @@ function inUsersUnits({ origin, unit, reach, scale }: Aim): boolean {
 export function* lpText(problem: Problem, program: Program, lazy: boolean): Generator<string> {
   const { names, labels, domains } = problem;
   yield `${HEADING}\n`;
-  for (const [i, name] of names.entries())
-    yield* comment({ variable: i + 1, name, values: valuesOf(labels, membersOf(domains[i])) });
+  for (const [i, name] of names.entries()) {
+    const { size, min, max } = domains[i];
+    // Only an interval can be too wide to list and still have been compiled.
+    const listed =
+      size > program.listing.wide ? { values: [min], upTo: max } : { values: valuesOf(labels, membersOf(domains[i])) };
+    yield* comment({ variable: i + 1, name, ...listed });
+  }
   const { columns, objective } = program;
   for (const line of program.legend) yield `\\ ${line}\n`;
   const { origin, unit, scale, steps } = objective;
