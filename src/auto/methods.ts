@@ -22,6 +22,7 @@ import type { General } from './general/general.js';
 import { implicitHittingSet } from './general/implicit-hitting-set.js';
 import { isLinear, loadLinear } from './general/linear.js';
 import { hasHallIntervals, propagating } from './general/propagating.js';
+import { firstWalk, violationWalk } from './general/walk/walk.js';
 import { denseSearch, isDense, isForSimd, isVertexCover, vertexCover } from './hitting-set/bit-searches.js';
 import { branchAndBound } from './hitting-set/branch-and-bound.js';
 import { coreGuided } from './hitting-set/cores.js';
@@ -179,6 +180,20 @@ const ROWS: Record<MethodName, Nameless> = {
       fading: () => ({ ...FADING, most: FADING.walkMost }),
     },
     implicitHittingSet,
+  ),
+  'first-walk': onGeneral(
+    { thread: 'first', delay: () => DELAY.firstWalk, applies: ({ most }) => most === Infinity, fading: undefined },
+    (data, part, { random }) => firstWalk(data, part, random),
+  ),
+  'violation-walk': onGeneral(
+    {
+      thread: 'first',
+      more: 'alternate',
+      delay: () => DELAY.violationWalk,
+      applies: (data) => !ROWS.squeeze.applies(data),
+      fading: () => ({ ...FADING, most: FADING.walkMost }),
+    },
+    (data, part, { random }) => violationWalk(data, part, random),
   ),
   'sat-unsat': onFormula({ thread: 'first', more: 'alternate', delay: () => DELAY.satUnsat }, satUnsatSearch),
   'lazy-pyramid': onGeneral({ thread: 'first', applies: hasHallIntervals }, propagating),

@@ -3,13 +3,16 @@
 import { afterEach, describe, expect, it } from 'vitest';
 import '../../../src/index.js';
 import { costOfSolution } from '../../../src/auto/general/general.js';
+import { withObjective } from '../../../src/auto/general/linear.js';
 import { relaxationBound } from '../../../src/auto/hitting-set/primal-dual.js';
 import { METHODS } from '../../../src/auto/methods.js';
 import { Board } from '../../../src/auto/schedule/board.js';
 import { Portfolio } from '../../../src/auto/schedule/portfolio.js';
 import { useParameters } from '../../../src/base/parameters.js';
+import { compileLp } from '../../../src/compile/lp/compile.js';
 import { listOf } from '../../../src/graph/lists.js';
 import { violation } from '../../../src/model/checker.js';
+import { linearBound, loadHighs } from '../../../src/solvers/highs.js';
 import { interval } from '../../support/brute.js';
 import { rounds } from '../../support/long.js';
 import { partsFrom } from '../../support/parts.js';
@@ -32,6 +35,7 @@ const SHRUNK = [
   'allocation.neighbourhoodNodes=1,allocation.sampledMembers=1,allocation.sampledOffers=2,squeeze.sample=2',
   'engine.conflicts=2,engine.lnsConflicts=1,engine.eagerValues=0,engine.slice=0',
   'formula.conflicts=1,formula.neighbourhoodConflicts=1,formula.oracleConflicts=1,pyramid.conflicts=1',
+  'walk.values=2,walk.bumps=3',
 ].join();
 
 /** These search for solutions, and need prove nothing. */
@@ -42,6 +46,7 @@ const HEURISTICS = [
   'partialcol-at-bound',
   'tabucol',
   'squeeze',
+  'violation-walk',
   'allocation-lns',
   'engine-lns',
 ];
@@ -79,7 +84,27 @@ const relaxation = {
 
 afterEach(() => useParameters());
 
-describe.each([...Object.entries(METHODS), ['the linear relaxation', relaxation]])('%s', (name, method) => {
+/** The first step of `highs` on large numbers, here on any. */
+const summedDuals = {
+  ...METHODS.highs,
+  async load() {
+    const highs = await loadHighs();
+    return function* (data, part) {
+      const { program } = compileLp(withObjective(data), data.settings, 'relax');
+      part.raise(linearBound(highs, program, () => false));
+      yield 1;
+    };
+  },
+};
+
+/** The walk for a first solution has nothing to do here, and is tested in walk.test.ts. */
+const METHODS_WITH_A_START = Object.entries(METHODS).filter(([name]) => name !== 'first-walk');
+
+describe.each([
+  ...METHODS_WITH_A_START,
+  ['the linear relaxation', relaxation],
+  ["the bound from HiGHS's duals", summedDuals],
+])('%s', (name, method) => {
   it.each(['default', 'shrunk'])('raises no bound past the optimum, and offers only solutions: %s', async (sizes) => {
     useParameters(sizes === 'shrunk' ? SHRUNK : '');
     const outcomes = [];
