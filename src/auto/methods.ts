@@ -22,7 +22,7 @@ import type { General } from './general/general.js';
 import { implicitHittingSet } from './general/implicit-hitting-set.js';
 import { isLinear, loadLinear } from './general/linear.js';
 import { hasHallIntervals, propagating } from './general/propagating.js';
-import { firstWalk, violationWalk } from './general/walk/walk.js';
+import { violationWalk } from './general/walk/walk.js';
 import { denseSearch, isDense, isForSimd, isVertexCover, vertexCover } from './hitting-set/bit-searches.js';
 import { branchAndBound } from './hitting-set/branch-and-bound.js';
 import { coreGuided } from './hitting-set/cores.js';
@@ -173,6 +173,10 @@ const ROWS: Record<MethodName, Nameless> = {
     (allocation, rules, part, { random }) => searchNeighbourhoods(allocation, rules, part, random),
     true,
   ),
+  'first-walk': onGeneral(
+    { thread: 'first', applies: ({ most }) => most === Infinity, fading: undefined },
+    (data, part, { random }) => violationWalk(data, part, random, true),
+  ),
   'implicit-hitting-set': onFormula(
     {
       thread: 'first',
@@ -180,10 +184,6 @@ const ROWS: Record<MethodName, Nameless> = {
       fading: () => ({ ...FADING, most: FADING.walkMost }),
     },
     implicitHittingSet,
-  ),
-  'first-walk': onGeneral(
-    { thread: 'first', delay: () => DELAY.firstWalk, applies: ({ most }) => most === Infinity, fading: undefined },
-    (data, part, { random }) => firstWalk(data, part, random),
   ),
   'violation-walk': onGeneral(
     {

@@ -49,7 +49,6 @@ const OPPOSITES: Partial<Record<Operator, Operator>> = { le: 'gt', lt: 'ge', ge:
 /** Values. Between variables with more, a comparison is one row, since cumulative rows grow with the square. */
 const MOST_CUMULATIVE = 100;
 
-
 export const ALWAYS = fixed(1);
 
 export const halvesOf = (relation: Relation): Halves => ({ atMost: relation !== '>=', atLeast: relation !== '<=' });

@@ -2,18 +2,7 @@ import { rank } from '../../../encodings/sorted.js';
 import { type Domain, isInterval, membersOf } from '../../model/domain.js';
 import { isLabel } from '../../model/labels.js';
 import type { Values } from '../../model/problem.js';
-import {
-  commonUnit,
-  fits,
-  fixed,
-  type Linear,
-  minus,
- 
-  type Program,
-  sum,
-  times,
-  valueIn,
-} from './program.js';
+import { commonUnit, fits, fixed, type Linear, minus, type Program, sum, times, valueIn } from './program.js';
 import { type Scaled, tabulated } from './scale.js';
 
 /**

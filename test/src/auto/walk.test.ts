@@ -1,10 +1,9 @@
-import { afterEach, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { Graph } from '../../../src/auto/general/walk/graph.js';
 import { addRows } from '../../../src/auto/general/walk/rows.js';
 import { Terms } from '../../../src/auto/general/walk/terms.js';
-import { firstWalk, violationWalk } from '../../../src/auto/general/walk/walk.js';
+import { violationWalk } from '../../../src/auto/general/walk/walk.js';
 import { Board } from '../../../src/auto/schedule/board.js';
-import { useParameters } from '../../../src/base/parameters.js';
 import { Random } from '../../../src/base/random.js';
 import { violation } from '../../../src/model/checker.js';
 import { intervalOf } from '../../../src/model/domain.js';
@@ -73,7 +72,7 @@ function makers(random: Random): Record<Constraint['type'], () => object> {
     equation: () => ({ result: x(), term: number(2) }),
     linear: () => ({ vars: some(x), weights: some(() => random.below(4) - 1), op: op(), right: plain(), ...reified() }),
     element: () => ({ index: x(), first: random.below(2), items: some(plain), result: x(), ...reified() }),
-    cardinality: () => ({ values: [1], takers: [some(x)], ops: [pick(['eq', 'le', 'ge'])], counts: [plain()] }),
+    cardinality: () => ({ values: [[1, 1, 1]], takers: [some(x)], ops: [pick(['eq', 'le', 'ge'])], counts: [plain()] }),
     allDifferent: counted,
     notAllEqual: counted,
     table: () => ({ vars: some(x, 2), tuples: some(() => some(() => pick([0, 1, 2, '*']), 2)), allowed: x() > 1 }),
@@ -194,19 +193,17 @@ describe('on domains too wide to list', () => {
 });
 
 describe('the walk for a first solution', () => {
-  afterEach(() => useParameters());
   const upperAfter = (values: number): number => {
     const different = { type: 'allDifferent', vars: interval(0, 5) };
     const problem = problemOf(Array(6).fill(intervalOf(1, values)), [different], { sense: 'minimize', term: 0 });
     const part = Board.create([{ size: 6, lower: 0 }]).part(0);
-    Array.from(firstWalk({ problem, most: Infinity } as never, part, new Random(1)));
+    Array.from(violationWalk({ problem, most: Infinity } as never, part, new Random(1), true));
     return part.upper();
   };
 
   it('ends with one', () => expect(upperAfter(6)).toBeLessThanOrEqual(6));
 
   it('gives up where there is none', () => {
-    useParameters('walk.firstWork=1000');
     expect(upperAfter(5)).toBe(Infinity);
   });
 });

@@ -123,11 +123,14 @@ function addCost(data: General, terms: Terms, target: Node): Node {
   return cost;
 }
 
-export function* violationWalk(data: General, part: Part, random: Random): Task {
+/** For the `first` solution only, it ends as soon as anyone has one, and gives up where there may be none. */
+export function* violationWalk(data: General, part: Part, random: Random, first: boolean = false): Task {
+  const isWanted = (): boolean => !first || part.upper() === Infinity;
   const { problem } = data;
   const graph = new Graph();
   const terms = new Terms(graph, problem);
   for (const constraint of problem.constraints) {
+    if (!isWanted()) return;
     const { size } = graph;
     addRows(constraint, terms);
     if (graph.size > P.mostEdges) return;
@@ -138,6 +141,7 @@ export function* violationWalk(data: General, part: Part, random: Random): Task 
   const cost = addCost(data, terms, target);
   const heavy = new Set<Row>();
   let bumps = 0;
+  let patience = first ? Math.min(P.firstWork, P.firstWorkByEdge * graph.size) : Infinity;
   /** The least cost so far, and its solution until that is offered. */
   let least = Infinity;
   let found: Float64Array | undefined;
@@ -153,7 +157,7 @@ export function* violationWalk(data: General, part: Part, random: Random): Task 
   };
 
   // Solutions come in quick runs, and checking each would take longer than finding it.
-  for (let sinceOffer = Infinity; ;) {
+  for (let sinceOffer = Infinity; patience > 0 && isWanted();) {
     graph.work = 0;
     if (part.upper() < least) {
       const [upper, best] = [part.upper(), part.incumbent()];
@@ -171,6 +175,7 @@ export function* violationWalk(data: General, part: Part, random: Random): Task 
     }
     const work = graph.work / EDGES.followed;
     sinceOffer += work;
+    patience -= work;
     // The graph is exact short of sums past 2^53, but only the checker's word counts.
     const offers = found !== undefined && sinceOffer >= graph.size;
     if (offers) {
@@ -178,16 +183,5 @@ export function* violationWalk(data: General, part: Part, random: Random): Task 
       [found, sinceOffer] = [undefined, 0];
     }
     yield work + (offers ? graph.size / EDGES.checked : 0);
-  }
-}
-
-/** Ends as soon as anyone has a solution, and gives up where there may be none. */
-export function* firstWalk(data: General, part: Part, random: Random): Task {
-  const walk = violationWalk(data, part, random);
-  for (let work = 0; part.upper() === Infinity && work < P.firstWork;) {
-    const step = walk.next();
-    if (step.done) return;
-    work += step.value;
-    yield step.value;
   }
 }
