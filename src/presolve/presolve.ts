@@ -7,7 +7,7 @@ import { narrowed } from './unary.js';
 export interface Presolved {
   /** It has the same optimum as the original, and a solution exactly if that has. */
   problem: Problem;
-  /** From a solution of `problem` to one of the original, with the same objective. */
+  /** From a solution of `problem` to one of the original, whose objective is no worse. */
   restore(values: Float64Array): Float64Array;
   notes: string[];
 }

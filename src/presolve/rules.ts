@@ -3,11 +3,12 @@ import { type Constraint, nvaluesIn, type Problem } from '../model/problem.js';
 import { isCall } from '../model/term.js';
 import { bounds } from './bounds.js';
 import { covering } from './covering.js';
-import { substitution } from './substitution.js';
 import { fees } from './fees.js';
 import { flags } from './flags.js';
 import { functions } from './functions.js';
+import { alikeMachines, pairedTasks } from './machines.js';
 import type { Rule, Step } from './step.js';
+import { substitution } from './substitution.js';
 import { counts, totals } from './totals.js';
 import { unary } from './unary.js';
 import { unequal } from './unequal.js';
@@ -18,7 +19,7 @@ const ROUNDS = 8;
 const substitute = substitution([flags, totals, counts, functions]);
 
 function isInert(constraint: Constraint): boolean {
-  if (constraint.type !== 'expression') return constraint.type !== 'table';
+  if (constraint.type !== 'expression') return constraint.type !== 'table' && constraint.type !== 'noOverlap';
   const { term } = constraint;
   return isCall(term) && term.op === 'ne' && term.args.every((arg) => typeof arg === 'number');
 }
@@ -39,6 +40,8 @@ export function stepsFrom(problem: Problem): Step[] {
   };
   apply(unary);
   apply(unequal);
+  apply(pairedTasks);
+  apply(alikeMachines);
   let rounds = 0;
   while (rounds < ROUNDS && apply(substitute)) rounds++;
   if (rounds > 0) apply(unary);

@@ -5,7 +5,7 @@ import type { Problem } from '../model/problem.js';
 export interface Step {
   /** It keeps every variable's index, and may add more. */
   problem: Problem;
-  /** Turns a solution of `problem`, in place, into one of the problem before, with the same objective. */
+  /** Turns a solution of `problem`, in place, into one of the problem before, whose objective is no worse. */
   undo?(values: Float64Array): void;
   note?: string;
 }
