@@ -46,6 +46,7 @@ const TABLE = {
     eagerValues: [1000, 'values up to which an integer has a literal for each from the start'],
     eagerInAll: [1_000_000, 'such literals in all, past which further integers are lazy'],
     pairedValues: [100, 'values up to which an equation of two integers is clauses on each value'],
+    cells: [3000, 'pairs of values up to which an index into a matrix is clauses on each'],
     orderedTasks: [100, 'tasks up to which a machine has edge finding, and a literal for the order of each pair'],
     restartUnit: [100, 'conflicts, times the Luby sequence'],
     keptClauses: [5000, 'learned clauses before the first clean-up'],

@@ -67,6 +67,12 @@ const KINDS = {
     problem({ type: 'allDifferent', vars: variables(4, 0, 3), except: pick([[], [], [1]]) }),
   'a long allDifferent': ({ variable, problem }) =>
     problem({ type: 'allDifferent', vars: interval(1, 8).map(() => variable(0, 1, false)), except: [0] }),
+  'an index into a matrix'({ pick, variables, problem }, random) {
+    const [row, column, item, result] = variables(4, 0, 2);
+    const index = call('add', [call('mul', [constant(pick([3, 3, 2, -3])), row]), column]);
+    const items = interval(0, 7).map(() => pick([item, constant(random.below(3))]));
+    return problem(holding(call('eq', [result, call('element', [index, ...items])])));
+  },
   notAllEqual: ({ variables, problem }) => problem({ type: 'notAllEqual', vars: variables(3, 0, 2) }),
   table({ pick, variables, problem }, random) {
     const vars = variables(pick([1, 2, 3]), 0, 3);

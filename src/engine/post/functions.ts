@@ -1,12 +1,13 @@
 /** Integers that are functions of others, other than sums. Each takes the integer to define, where the model has one. */
 import { FALSE, type Lit } from '../../../encodings/cnf.js';
 import { sortedSet } from '../../../encodings/sorted.js';
+import { parameters } from '../../base/parameters.js';
 import { domainFrom, intervalOf } from '../../model/domain.js';
 import { codeFor, type Int } from '../integers/integers.js';
 import { Element } from '../propagators/element.js';
 import { Maximum } from '../propagators/maximum.js';
 import { Product } from '../propagators/product.js';
-import type { Rows } from './rows.js';
+import type { Row, Rows } from './rows.js';
 
 /** Exactly one of the conditions holds. */
 export type Cases = readonly (readonly [condition: Lit, item: Int])[];
@@ -28,6 +29,34 @@ export function amountBy(rows: Rows, conditions: readonly Lit[], amounts: readon
     if (j > 0 && into !== undefined) cnf.add(integers.le(result, values[j - 1]), integers.ge(result, value));
   });
   return result;
+}
+
+/** An integer that equals the row. Over two narrow variables, each value of it is some pairs of theirs. */
+export function cellOf(rows: Rows, row: Row): Int {
+  const { cnf, integers } = rows;
+  const { variables, weights, least } = row;
+  const pairs = variables.reduce((total, s) => total * (integers.isEager(s) ? integers.sizeOf(s) : Infinity), 1);
+  if (variables.length !== 2 || pairs > parameters.engine.cells) return rows.integer(row);
+  const [first, second] = variables.map((s, side) =>
+    integers
+      .valuesOf(s)
+      .map((value) => ({ is: integers.eq(s, value), share: weights[side] * (value - integers.lb(s)) }))
+      .filter(({ is }) => is !== FALSE),
+  );
+  const sums = sortedSet(first.flatMap((a) => second.map((b) => least + a.share + b.share)));
+  if (sums.length < first.length * second.length || sums.length === 0) return rows.integer(row);
+  const cell = integers.create(domainFrom(sums), true);
+  for (const [own, others] of [
+    [first, second],
+    [second, first],
+  ]) {
+    for (const { is, share } of own) {
+      const cells = others.map((other) => integers.eq(cell, least + share + other.share));
+      for (const literal of cells) cnf.add(-literal, is);
+      cnf.addClause([-is, ...cells]);
+    }
+  }
+  return cell;
 }
 
 export function chosen(rows: Rows, given: Cases, into?: Int): Int {

@@ -8,7 +8,7 @@ import { evaluate } from '../../model/evaluate.js';
 import { linearForm } from '../../model/linear-form.js';
 import { call, type Call, constant, isCall, isConstant, LOGICAL, type Term, variablesOf } from '../../model/term.js';
 import type { Int } from '../integers/integers.js';
-import { absolute, amountBy, chosen, division, maximum, power, product } from './functions.js';
+import { absolute, amountBy, cellOf, chosen, division, maximum, power, product } from './functions.js';
 import { usedAddends } from './nvalue.js';
 import { simplified, whereDefined } from './rewriting.js';
 import { type Addend, Gate, type Row, type Rows } from './rows.js';
@@ -141,6 +141,13 @@ export class Terms {
     return true;
   }
 
+  /** An index into a matrix is tied to its row and column value by value. */
+  #index(term: Term): Int {
+    if (!isCall(term) || this.#integers.has(term) || linearForm(term).weights.has(term)) return this.integer(term);
+    this.#integers.set(term, cellOf(this.rows, this.row(term)));
+    return this.#integers.get(term)!;
+  }
+
   #newInteger(term: Call, into?: Int): Int {
     const { rows } = this;
     const { integers } = rows;
@@ -159,7 +166,8 @@ export class Terms {
       );
     }
     if (op === 'dist') return absolute(rows, rows.integer(this.row(args[0], args[1])));
-    const xs = args.map((arg) => this.integer(arg));
+    const isIndexed = op === 'element' || op === 'lookup';
+    const xs = args.map((arg, i) => (isIndexed && i === 0 ? this.#index(arg) : this.integer(arg)));
     const [x, y] = xs;
     if (op === 'max') return maximum(rows, xs, into);
     if (op === 'min')
