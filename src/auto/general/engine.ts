@@ -35,7 +35,10 @@ class Search {
     private readonly part: Part,
     { random, meter }: Tools,
   ) {
-    this.solver = new Solver(data.problem, random.below(2 ** 30));
+    this.solver = new Solver(
+      { ...data.problem, objective: { sense: 'minimize', term: costTerm(data) } },
+      random.below(2 ** 30),
+    );
     this.bounds = capped(part, data.most);
     meter({ cnf: this.solver.cnf, solver: { stats: () => this.solver.stats(), dispose: () => {} } });
   }
@@ -44,7 +47,7 @@ class Search {
     const { solver, data } = this;
     const { integers, variables } = solver;
     yield* solver.load();
-    this.objective = new Objective(solver, costTerm(data));
+    this.objective = new Objective(solver);
     const ordered = breaksSymmetry ? data.precedence?.map((x) => variables[x]) : undefined;
     if (ordered?.every((x) => integers.isEager(x)))
       valuePrecedence(

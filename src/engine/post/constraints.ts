@@ -6,7 +6,19 @@ import { table } from '../../../encodings/table.js';
 import { automaton } from '../../compile/automaton.js';
 import { type Decomposable, decomposed } from '../../compile/decompose.js';
 import { intervalOf } from '../../model/domain.js';
-import type { Automaton, BinPacking, Constraint, NValue, OfKind, Problem, Table } from '../../model/problem.js';
+import { linearForm } from '../../model/linear-form.js';
+import {
+  type Automaton,
+  type BinPacking,
+  type Constraint,
+  type Counted,
+  isNValue,
+  type NValue,
+  nvaluesIn,
+  type OfKind,
+  type Problem,
+  type Table,
+} from '../../model/problem.js';
 import { call, type Term } from '../../model/term.js';
 import { codeFor, type Int } from '../integers/integers.js';
 import { Circuit } from '../propagators/circuit.js';
@@ -47,7 +59,11 @@ const POSTERS: { [Type in Constraint['type']]: (constraint: OfKind<Type>, postin
   automaton: spelled,
   binPacking,
   allDifferent: ({ vars, except }, { rows, all }) => allDifferent(rows, all(vars), except),
-  noOverlap: ({ starts, durations, on }, { rows, all }) => noOverlap(rows, all(starts), all(durations), on && all(on)),
+  noOverlap(constraint, { problem, rows, all }) {
+    const { starts, durations, on } = constraint;
+    const count = on && countOver(on, problem);
+    noOverlap(rows, all(starts), all(durations), on && all(on), count === undefined ? count : all([count])[0]);
+  },
   notAllEqual({ vars }, { rows, all }) {
     const [x, ...others] = all(vars);
     rows.cnf.addClause(others.map((y) => rows.zero(rows.difference(x, y), false)));
@@ -84,6 +100,15 @@ const POSTERS: { [Type in Constraint['type']]: (constraint: OfKind<Type>, postin
 
 export function post(constraint: Constraint, posting: Posting): void {
   POSTERS[constraint.type](constraint as never, posting);
+}
+
+/** A term that is at least the number of values that these take, if the model has one. */
+function countOver(terms: readonly Term[], { constraints, objective }: Problem): Term | undefined {
+  const covers = (counted?: Counted): boolean =>
+    counted?.except.length === 0 && terms.every((term) => counted.vars.includes(term));
+  const parts = objective ? [...linearForm(objective.term).weights.keys()] : [];
+  const limits = constraints.filter(isNValue).filter(({ type }) => type !== 'atLeastNValue');
+  return parts.find((part) => covers(nvaluesIn(part))) ?? limits.find(covers)?.count;
 }
 
 /** For the clause layer. A wide integer has only the values `named`, and one more that stands for all the others. */

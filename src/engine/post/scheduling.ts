@@ -16,12 +16,18 @@ export function cumulative(rows: Rows, given: readonly Task[], capacity: Int): v
   findEdges(rows, large);
 }
 
-/** With `on`, only tasks whose entries there are equal. */
-export function noOverlap(rows: Rows, starts: readonly Int[], durations: readonly Int[], on?: readonly Int[]): void {
+/** With `on`, only tasks whose entries there are equal; no more run at once than there are `machines`. */
+export function noOverlap(
+  rows: Rows,
+  starts: readonly Int[],
+  durations: readonly Int[],
+  on?: readonly Int[],
+  machines?: Int,
+): void {
   const one = rows.integers.constant(1);
   const tasks = starts.map((start, i) => ({ start, duration: durations[i], demand: one }));
   if (on) inPairs(rows, tasks, on);
-  else cumulative(rows, tasks, one);
+  if (!on || machines !== undefined) cumulative(rows, tasks, machines ?? one);
 }
 
 /** A literal for the order of each pair. Nogoods over those hold wherever in time the tasks lie. */

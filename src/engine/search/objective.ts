@@ -1,6 +1,5 @@
 /** A cost on the engine, as bound search and core-guided search want it. */
 import { FALSE, type Lit, TRUE } from '../../../encodings/cnf.js';
-import type { Term } from '../../model/term.js';
 import { codeFor, type Int } from '../integers/integers.js';
 import type { Row } from '../post/rows.js';
 import type { Solver } from '../solver.js';
@@ -19,12 +18,10 @@ export class Objective {
   /** By the penalty on show, its term in the row. */
   readonly #shown: Map<Lit, number> = new Map();
 
-  /** Before the first call to `solve`. The term is minimised. */
-  constructor(
-    private readonly solver: Solver,
-    term: Term,
-  ) {
-    const { terms, rows } = solver.posting;
+  /** Before the first call to `solve`, for a problem that minimises. */
+  constructor(private readonly solver: Solver) {
+    const { terms, rows, problem } = solver.posting;
+    const { term } = problem.objective!;
     terms.requireDefined(term);
     this.#row = terms.row(term);
     this.#origins = this.#row.variables.map((s) => solver.integers.lb(s));
