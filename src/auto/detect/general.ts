@@ -27,11 +27,15 @@ import { tiesOf } from './ties.js';
 
 /** Capacities that take no more clauses than this are built in a tenth of a second. */
 const FEW_CLAUSES = 100_000;
+/** With no fees or packing in the model, a variable with more values is a time or a quantity, and no choice of options. */
+const MANY_OFFERS = 200;
 /** Where an item is apart from more than this many others on average, colouring is a part of the problem. */
 const MANY_APART = 4;
 
 export const isWide = (domain: Domain): boolean =>
   domain.size > parameters.engine.wideValues && spansOf(domain).length < domain.size / 4;
+
+const hasPacking = ({ constraints }: Problem): boolean => constraints.some(({ type }) => type === 'binPacking');
 
 interface Prepared {
   data: General;
@@ -95,9 +99,16 @@ function reasonAgainstClauses({ problem, settings, market, sets }: General): str
 const counts = ({ allocation: { resources, prices } }: Market): boolean =>
   resources.length > 0 || prices.some((price) => price > 0);
 
+/** Whether an allocation says most of the model. Prices alone, under other constraints, leave it nothing to bound. */
+function isAllocation(market: Market): boolean {
+  const { items, resources, fees, quota } = market.allocation;
+  const hasStructure = resources.length > 0 || quota !== undefined || fees.some((fee) => fee > 0);
+  return counts(market) && market.rules.length <= (hasStructure ? items / 2 : 0);
+}
+
 /** Where each value has a literal, counting them is for the methods that know covers; and an allocation is for its own. */
 function isForEngine({ problem, counted, market, clausal }: General): boolean {
-  if (market && counts(market) && market.rules.length <= market.allocation.items / 2) return false;
+  if (market && isAllocation(market)) return false;
   const hasTasks = problem.constraints.some(({ type }) => type === 'cumulative' || type === 'noOverlap');
   return !counted?.vars.length || !clausal || hasTasks;
 }
@@ -171,7 +182,8 @@ function pricedPart(given: Problem, most: number, settings: CompileSettings, not
   const cost = separableCost(given);
   const lower = direct ? 0 - mostValues(matchings, direct) : (cost?.constant ?? -Infinity);
   const problem = withImpliedBounds(matchings, notes);
-  const market = cost && marketOf(problem, cost);
+  const hasRanges = problem.domains.some(({ size }) => size > MANY_OFFERS);
+  const market = cost && (cost.weighted || !hasRanges || hasPacking(problem)) ? marketOf(problem, cost) : undefined;
   const data: General = { kind: 'general', problem, settings, most, clausal: true, isForEngine: false, market };
   const first = solutionByMatching(matchings);
   const best = first && { cost: costOfSolution(data, first), values: first };
@@ -189,6 +201,7 @@ export function generalPart(
   const { data, opening } = cheapest
     ? countedPart(problem, cheapest, most, settings, notes)
     : pricedPart(problem, most, settings, notes);
+  if (data.market && !isAllocation(data.market) && !data.counted?.vars.length) data.market = undefined;
   const against = reasonAgainstClauses(data);
   data.clausal = against === undefined;
   data.isForEngine = isForEngine(data);
