@@ -191,7 +191,7 @@ const ROWS: Record<MethodName, Nameless> = {
       more: 'alternate',
       delay: () => DELAY.violationWalk,
       applies: (data) => !ROWS.squeeze.applies(data),
-      fading: () => ({ ...FADING, most: FADING.walkMost }),
+      fading: () => ({ ...FADING, grace: parameters.walk.grace, most: parameters.walk.mostFaded }),
     },
     (data, part, { random }) => violationWalk(data, part, random),
   ),
