@@ -123,7 +123,7 @@ const ROWS: Record<MethodName, Nameless> = {
     },
     (graph, part, tools) => rowWeighting(lenientOracle(graph, part), part, tools),
   ),
-  'frontier-dp': onCover({ thread: 'first', lag: () => DELAY.frontier, applies: isPlain }, frontierSearch),
+  'frontier-dp': onCover({ thread: 'first', lag: () => DELAY.frontier, favoured: isPlain }, frontierSearch),
   'vertex-cover': onCover({ thread: 'first', more: 'every', applies: isVertexCover, leads: isForSimd }, vertexCover),
   'dense-search': onCover({ thread: 'first', more: 'every', applies: isDense, leads: isForSimd }, denseSearch),
   'tight-walk': onCover({ thread: 'first', more: 'alternate', applies: isPlain, fading: tightFading }, tightWalk),

@@ -8,8 +8,8 @@ import { parameters } from '../../base/parameters.js';
 import { listOf, sizeOf } from '../../graph/lists.js';
 import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
-import { costOfCover, type Hypergraph } from './hypergraph.js';
-import { MARGIN, PrimalDual } from './primal-dual.js';
+import { costOfCover, type Hypergraph, roundingMargin } from './hypergraph.js';
+import { PrimalDual } from './primal-dual.js';
 
 const P = parameters.frontier;
 
@@ -53,7 +53,7 @@ function orderFrom({ values, sets, members, hits }: Hypergraph, root: number): {
   return { order, cost };
 }
 
-/** A hash table from a state's 64 bits to its least bound: the values taken, plus the multipliers of all sets not yet hit. */
+/** A hash table from a state's 64 bits to its least bound: the cost of the values taken, plus the multipliers of all sets not yet hit. */
 class Layer {
   size: number = 0;
   low: Int32Array = new Int32Array(0);
@@ -103,6 +103,7 @@ class Layer {
 
 /** What deciding one value does to a state. Each mask is two words. */
 interface Step {
+  cost: number;
   opened: Int32Array;
   closed: Int32Array;
   hit: Int32Array;
@@ -113,7 +114,7 @@ interface Step {
 function advance(
   from: Layer,
   to: Layer,
-  { opened, closed, hit, bits, multipliers }: Step,
+  { cost, opened, closed, hit, bits, multipliers }: Step,
   start: number,
   end: number,
   limit: number,
@@ -124,7 +125,7 @@ function advance(
     const before = from.bounds[i];
     const trail = 2 * from.trails[i];
     if ((low & closed[0]) === 0 && (high & closed[1]) === 0) to.put(low, high, before, trail);
-    let bound = before + 1;
+    let bound = before + cost;
     for (let k = 0; k < bits.length; k++) bound -= multipliers[k] * (((bits[k] < 32 ? low : high) >>> bits[k]) & 1);
     if (bound <= limit && ((low & hit[0]) | (high & hit[1])) !== 0)
       to.put(low & ~hit[0], high & ~hit[1], bound, trail + 1);
@@ -143,8 +144,10 @@ function coverOf(order: readonly number[], earlier: readonly Float64Array[], las
 }
 
 export function* frontierSearch(graph: Hypergraph, part: Part): Task {
-  const { values, sets, members, hits } = graph;
-  if (values > P.mostValues) return;
+  const { values, sets, members, hits, costs } = graph;
+  // Neither the values taken nor the multipliers add up to more than all the costs. A last bound must round to its cost.
+  const margin = roundingMargin(graph, 2 * costs.reduce((total, cost) => total + cost));
+  if (values > P.mostValues || margin > 0.25) return;
   let best = { order: [] as number[], cost: Infinity };
   const roots = [...Array(values).keys()].sort((a, b) => sizeOf(hits, a) - sizeOf(hits, b));
   for (const root of roots.slice(0, P.orders)) {
@@ -189,6 +192,7 @@ export function* frontierSearch(graph: Hypergraph, part: Part): Task {
     for (const set of own) undecided[set]--;
     const closed = own.filter((set) => undecided[set] === 0);
     const step: Step = {
+      cost: costs[v],
       opened: maskOf(opened),
       closed: maskOf(closed),
       hit: maskOf(own),
@@ -199,7 +203,7 @@ export function* frontierSearch(graph: Hypergraph, part: Part): Task {
     upper = part.upper();
     for (let start = 0; start < from.size; start += P.statesPerTurn) {
       const end = Math.min(start + P.statesPerTurn, from.size);
-      advance(from, to, step, start, end, upper - 1 + MARGIN);
+      advance(from, to, step, start, end, upper - 1 + margin);
       yield CHARGE.perTurn + (end - start) / CHARGE.statesPerMicrosecond;
     }
     for (const set of closed) freeBits.push(bitOf[set]);
@@ -211,6 +215,6 @@ export function* frontierSearch(graph: Hypergraph, part: Part): Task {
     const cover = coverOf(best.order, earlier, from.trails[0]);
     part.offer(costOfCover(graph, cover), cover);
   }
-  // Every set is hit by now, so a bound is a number of values.
+  // Every set is hit by now, so a bound is a cost.
   part.raise(from.size > 0 ? Math.min(Math.round(from.bounds[0]), upper) : upper);
 }

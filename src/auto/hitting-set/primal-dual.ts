@@ -10,8 +10,6 @@ import { type Hypergraph, roundingMargin } from './hypergraph.js';
 
 const P = parameters.primalDual;
 
-/** In values. Rounding errors are far smaller than this, so no bound is taken for more than it is. */
-export const MARGIN = 1e-6;
 /** List items that a step gets through in a microsecond, which is how a turn is charged. */
 const ITEMS_PER_MICROSECOND = 100;
 
