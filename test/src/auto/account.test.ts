@@ -36,10 +36,8 @@ describe('the account of a run', () => {
     expect(result.stats).not.toHaveProperty('provedBy');
   });
 
-  it('names the one call that refutes a model with no objective', async () => {
-    const differ = (vars) => ({ type: 'allDifferent', vars: [...vars] });
-    const variables = { a: [1, 2], b: [1, 2], c: [1, 2] };
-    const { stats } = await solve({ variables, constraints: ['ab', 'bc', 'ac'].map(differ) });
+  it('names the one call that refutes a plain formula', async () => {
+    const { stats } = await solve(new TextEncoder().encode('p cnf 2 4\n1 2 0\n-1 2 0\n1 -2 0\n-1 -2 0\n'));
     expect([stats.foundBy, stats.provedBy]).toEqual([undefined, 'cdcl']);
   });
 });

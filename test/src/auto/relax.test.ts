@@ -65,6 +65,21 @@ const FAMILIES = {
   ],
 };
 
+/** A bound that a branch hands to its plan is hidden once the plan has a solution, so it is checked on the way. */
+const watched = ({ bound, relax }) => ({
+  bound,
+  relax() {
+    const relaxation = relax();
+    if (!relaxation) return undefined;
+    if (relaxation.least > 0) expect(relaxation.boundFrom(relaxation.least - 1)).toBeLessThan(bound);
+    const lift = async (values) => {
+      const { solution, split } = await relaxation.lift(values);
+      return { solution, split: split && ((least) => split(least).map(watched)) };
+    };
+    return { ...relaxation, lift };
+  },
+});
+
 function start(plan, over) {
   const team = new Team(plan, { seed: 1, maxClauses: 1e7, over, threads: 1, note() {}, askForHelp() {} });
   return { round: () => team.round().then(() => 1), end: () => team.end() };
@@ -86,7 +101,7 @@ it.each(Object.keys(FAMILIES))('relaxations of a %s give true bounds, and mostly
     // A limit below the optimum leaves no incumbent to cut a bound off.
     const most = seed % 3 === 0 ? optimum - (seed % 2) : Infinity;
     const board = Board.create([{ size: problem.domains.length, lower: 0 }]);
-    const search = branchAndRelax(root, { board, most, costOf, start });
+    const search = branchAndRelax(watched(root), { board, most, costOf, start });
     while (!(await search.next()).done);
     const { lower, upper } = board.totals();
     expect(lower, `the bound for seed ${seed}`).toBeLessThanOrEqual(optimum);
@@ -96,6 +111,19 @@ it.each(Object.keys(FAMILIES))('relaxations of a %s give true bounds, and mostly
   }
   expect(tried).toBeGreaterThan(100);
   expect(proved / tried).toBeGreaterThanOrEqual(family === 'cover' ? 1 : 0.5);
+});
+
+it("a bound on the whole raises no part past that part's optimum, and settles all once it meets their incumbents", () => {
+  for (const slacks of product([0, 1, 2].map(() => [0, 1, 3, Infinity]))) {
+    const optima = [2, 5, 3];
+    const incumbentOf = (cost) => (cost < Infinity ? { cost, values: [] } : undefined);
+    const board = Board.create(optima.map((least, i) => ({ size: 0, lower: 0, best: incumbentOf(least + slacks[i]) })));
+    board.raiseTotal(10);
+    optima.forEach((least, i) => {
+      const isKnown = slacks.every((slack, other) => other === i || slack === 0);
+      expect(board.part(i).lower())[isKnown ? 'toBe' : 'toBeLessThan'](least);
+    });
+  }
 });
 
 it.each([1, 2])('a cover with a dear value and a side constraint keeps its own search: %i threads', async (threads) => {
