@@ -8,13 +8,12 @@ import { type Argument, FALSE, TRUE } from './argument.js';
 import type { Flat } from './flat.js';
 import { GLOBALS } from './globals.js';
 
-/** It holds if `member` is in its set, the guard is true, and the term is true or equals the result. */
+/** It holds if the guard is true, and the term is true or equals the result. */
 interface Relation {
   term: Term;
   result?: Term;
   /** Where a function has no value, its constraint is false. */
   guard?: Term;
-  member?: readonly [atom: Term, set: Domain];
 }
 
 type Builtin = (...args: Argument[]) => Relation | Linear | Element;
@@ -101,7 +100,7 @@ const BUILTINS: Record<string, Builtin> = {
   array_bool_element: element('bool'),
   array_var_bool_element: element('bool'),
   array_var_bool_element_nonshifted: element('bool'),
-  set_in: (x, set) => ({ term: TRUE, member: [x.int, set.set] }),
+  set_in: (x, set) => ({ term: isIn(x.int, set.set) }),
   bool2int: (a, b) => ({ term: a.bool, result: b.int }),
   bool_not: (a, b) => ({ term: not(a.bool), result: b.bool }),
   bool_eq: onBools('eq'),
@@ -130,19 +129,6 @@ const BUILTINS: Record<string, Builtin> = {
 /** With one more argument, these are reified without a suffix. */
 const GATES: ReadonlySet<string> = new Set(['bool_and', 'bool_or', 'bool_xor', 'array_bool_and', 'array_bool_or']);
 
-function conditionOf({ term, result, guard, member }: Relation, flat: Flat): Term {
-  if (member) flat.spend(isInterval(member[1]) ? 0 : member[1].size);
-  const parts = [member && isIn(...member), guard, result === undefined ? term : call('eq', [result, term])];
-  const open = parts.filter((part) => part !== undefined && part !== TRUE) as Term[];
-  return open.length === 1 ? open[0] : all(open);
-}
-
-function constraintsOf({ term, result, guard, member }: Relation, flat: Flat): Constraint[] {
-  if (member) flat.restrict(...member);
-  if (result === undefined) return term === TRUE ? [] : [holding(term)];
-  return [...(guard === undefined ? [] : [holding(guard)]), { type: 'equation', result, term }];
-}
-
 function checkArity(args: readonly Argument[], wanted: number): void {
   if (args.length !== wanted) throw new NValueError('input', `expected ${wanted} arguments, found ${args.length}`);
 }
@@ -165,11 +151,20 @@ export function readConstraint(flat: Flat, kind: string, args: readonly Argument
   const builtin = BUILTINS[name];
   const isReified = name !== kind || (GATES.has(name) && args.length > builtin.length);
   checkArity(args, builtin.length + Number(isReified));
-  const relation = builtin(...args);
   const truth = isReified ? args.at(-1)!.bool : TRUE;
   const isPlain = isConstant(truth) && truth.value === 1;
+  if (name === 'set_in' && isPlain) {
+    flat.restrict(args[0].int, args[1].set);
+    return [];
+  }
+  if (name === 'set_in' && !isInterval(args[1].set)) flat.spend(args[1].set.size);
+  const relation = builtin(...args);
   if ('type' in relation) return [isPlain ? relation : { ...relation, truth, half }];
-  if (isPlain) return constraintsOf(relation, flat);
-  const term = conditionOf(relation, flat);
-  return [half ? holding(reified(term, { truth, half })) : { type: 'equation', result: truth, term }];
+  const { term, result, guard } = relation;
+  const guards = guard === undefined ? [] : [guard];
+  if (isPlain)
+    return [...guards.map(holding), result === undefined ? holding(term) : { type: 'equation', result, term }];
+  const claim = result === undefined ? term : call('eq', [result, term]);
+  const whole = guard === undefined ? claim : all([guard, claim]);
+  return [half ? holding(reified(whole, { truth, half })) : { type: 'equation', result: truth, term: whole }];
 }
