@@ -19,8 +19,5 @@ export function isTooWide(problem: Problem): boolean {
 export function requireNarrow(problem: Problem, target: 'a clause encoding' | 'a linear program'): void {
   if (!isTooWide(problem)) return needRoom(HEAP_BYTES.value * valuesIn(problem));
   const limits = `${grouped(LIMITS.domainSize)} values for one variable and ${grouped(LIMITS.totalValues)} in all`;
-  throw new NValueError(
-    'limit',
-    `${widestOf(problem)}, and ${target} has room for ${limits}. Try smaller domains; a solve with the default solver has no such limit.`,
-  );
+  throw new NValueError('limit', `${widestOf(problem)}, and ${target} has room for ${limits}. Try smaller domains.`);
 }

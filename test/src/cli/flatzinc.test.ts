@@ -25,6 +25,12 @@ it.each(
       ['each solution of the outputs once', PAIR, ['-a'], `(${ONE}){2}={10}\n`],
       ['one solution of no outputs', 'var 1..3: x; solve satisfy;', ['-a'], '-{10}\n={10}\n'],
       ['that there is none', 'var 1..0: x; solve minimize x;', ['-a'], '=====UNSATISFIABLE=====\n'],
+      [
+        'no proof that rests on an assumed bound',
+        'var int: x; var bool: b; constraint int_pow_reif(2, x, 0, b); constraint int_mod(x, 100, 99); solve satisfy;',
+        ['-a'],
+        '=====UNKNOWN=====\n',
+      ],
       ['that time ran out', PAIR, ['-t', '1'], '=====UNKNOWN=====\n'],
       ['statistics', BEST, ['-s'], '[^%]*%%%mzn-stat: objective=9000\n(%%%mzn-stat: \\w+=.+\n)+%%%mzn-stat-end\n'],
     ],

@@ -101,6 +101,11 @@ describe.skipIf(!installed('minizinc') || !installed('fzn-gecode'))('MiniZinc', 
     expect(solutions(minizinc(MSC, '-a', '--non-unique', model(text)))).toEqual(rows);
   });
 
+  it('proves an optimum that an assumed bound cannot hide', () => {
+    const file = model('var 0..9: s; var int: end; constraint end > s; solve minimize end;');
+    expect(minizinc(MSC, file).stdout).toBe('s = 0;\nend = 1;\n----------\n==========\n');
+  });
+
   it('takes powers as MiniZinc does for fixed numbers', () => {
     const ours = minizinc(
       MSC,
@@ -142,7 +147,9 @@ describe.skipIf(!installed('minizinc') || !installed('fzn-gecode'))('MiniZinc', 
     };
     const planOf = (file) => {
       const { stdout, stderr } = run(['solve', file, '--verbose', '--threads', '1']);
-      const notes = stderr.split('\n').filter((line) => !/fees are read|substituted away|not settled/.test(line));
+      const notes = stderr
+        .split('\n')
+        .filter((line) => /^auto:(?!.*(fees are read|substituted away|not settled))/.test(line));
       return [stdout.split('\n')[0], ...notes];
     };
 

@@ -215,7 +215,6 @@ it.each([
   [file('', '', '<var id="s" type="symbolic">a 1</var>'), 'input', /line 2: expected a symbol.*found "1"/],
   [file('', '', '<var id="s" type="set">1</var>'), 'unsupported', /line 2: <var> with type="set"/],
   [file('<channel>y[]</channel>', '', LONG_ARRAY), 'limit', /line 3: <channel>.*terms/],
-  [file('<noOverlap><origins>y[]</origins><lengths>y[]</lengths></noOverlap>', '', LONG_ARRAY), 'limit', /terms/],
   [file('<intension reifiedBy="u">eq(v,1)</intension>'), 'unsupported', /line 3: <intension> with reifiedBy="u"/],
   [file('<allEqual><list>u v</list><list>x[0][]</list></allEqual>'), 'unsupported', /<list> more than once/],
   [file('<intension>eq(sqrt(u),1)</intension>'), 'unsupported', /line 3.*"sqrt"/],
@@ -233,3 +232,8 @@ it.each([
 ])('refuses file %#', (input, code, message) =>
   expect(solve(input)).rejects.toMatchObject({ code, message: expect.stringMatching(message) }),
 );
+
+it('refuses to spell out too many pairs of tasks as clauses', async () => {
+  const input = file('<noOverlap><origins>y[]</origins><lengths>y[]</lengths></noOverlap>', '', LONG_ARRAY);
+  await expect(solve(input, { encoding: 'occs' })).rejects.toThrow(/line 3 \(noOverlap\).*5,000 tasks.*terms/);
+});
