@@ -133,6 +133,7 @@ const TABLE = {
     workPerVariable: [20, 'between two solutions that are tried on the real problem'],
     settling: [50_000, 'work, beyond what it took to find, that a solution with a core must stay the incumbent'],
     early: [600_000, 'work up to which the search then starts afresh with that core, and not after its proof'],
+    trust: [4, 'how many times less the work below counts while their solutions fit the real problem'],
     headStart: [1_000_000, 'work before the methods for the whole model start beside them'],
     headStartPerVariable: [300, 'and so much more, since they must first compile it'],
     turns: [8, "their turns for each of those methods'"],

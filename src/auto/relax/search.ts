@@ -25,7 +25,7 @@ export interface Whole {
   start(plan: Plan, over: () => boolean): Running;
 }
 
-/** Yields its work. It ends with the board settled, or else with a valid bound there. */
+/** Yields its work, or a part of it while the relaxation's solutions fit the real problem. It ends with the board settled, or else with a valid bound there. */
 export async function* branchAndRelax(root: Branch, whole: Whole): AsyncGenerator<number, void> {
   const real: Part = capped(whole.board.part(0), whole.most);
   const spacing = P.workPerVariable * real.incumbent().length;
@@ -62,7 +62,8 @@ export async function* branchAndRelax(root: Branch, whole: Whole): AsyncGenerato
         yield 0;
         const done = isOver() ? 0 : await search.round();
         work += done;
-        yield done;
+        const fits = real.upper() <= relaxation.boundFrom(tried + settledCost);
+        yield fits ? done / P.trust : done;
       }
     } finally {
       search.end();
