@@ -13,7 +13,7 @@ import { conditionOf, termsOf } from '../../model/kinds.js';
 import { isNValue, type Problem } from '../../model/problem.js';
 import { isCall, isConstant, type Term } from '../../model/term.js';
 import { IDLE } from '../../optimise/task.js';
-import { loadHighs, runMip } from '../../solvers/highs.js';
+import { isTested, loadHighs, runMip } from '../../solvers/highs.js';
 import { capped, type Part } from '../schedule/board.js';
 import type { Start, Tools } from '../schedule/portfolio.js';
 import { costOfSolution, type General } from './general.js';
@@ -104,6 +104,8 @@ function branchAndCut(highs: Highs, data: General, part: Part, tools: Tools): vo
   let known = data.most + 1;
   let charged = 0;
   let owed = WORK.presolve * entries;
+  /** On large numbers the search starts only after the relaxation has given its bound. */
+  let isSearching = isTested(program);
   if (entries <= P.mostEntries && !pause(WORK.compile * entries)) {
     runMip(highs, program, {
       seed: tools.random.below(2 ** 30),
@@ -116,14 +118,15 @@ function branchAndCut(highs: Highs, data: General, part: Part, tools: Tools): vo
         if (cost <= data.most) part.offer(cost, values);
       },
       bound(cost) {
+        isSearching = true;
         // With a solution within `most` on the board, "infeasible" can only be a fault.
         if (cost < Infinity || part.upper() >= data.most + 1) part.raise(cost);
       },
       progress(_, iterations) {
         const fresh = Math.max(iterations - charged, 0);
         charged += fresh;
-        const work = owed + WORK.call + fresh * (WORK.iteration + WORK.iterationByEntry * entries);
-        owed = 0;
+        const work = (isSearching ? owed : 0) + WORK.call + fresh * (WORK.iteration + WORK.iterationByEntry * entries);
+        if (isSearching) owed = 0;
         return pause(work);
       },
       hint() {

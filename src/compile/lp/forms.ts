@@ -2,7 +2,7 @@
  * Terms as columns, and conditions as rows. A `guard` is a 0/1 quantity: what is asked holds where it is 1, and that
  * includes that the term is defined.
  */
-import { domainFrom } from '../../model/domain.js';
+import { domainFrom, inDomain } from '../../model/domain.js';
 import { evaluate } from '../../model/evaluate.js';
 import {
   type Call,
@@ -242,12 +242,15 @@ export class Forms {
     return [...variablesOf(term)].some((x) => !this.ints[x].isSpelledOut && this.ints[x].domain.size > wide);
   }
 
+  /** For the term `eq(x, value)`. */
+  #takerIn(term: Term): { x: LpInteger; value: number } | undefined {
+    const [x, value] = isCall(term) && term.op === 'eq' && term.args.length === 2 ? term.args : [];
+    return typeof x === 'number' && isConstant(value!) ? { x: this.ints[x], value: value.value } : undefined;
+  }
+
   /** Where each part says that a variable takes one same value: a 0/1 quantity that is 0 only if none does. */
   #usedBy({ weights }: LinearForm): Linear | undefined {
-    const takers = [...weights.keys()].map((part) => {
-      const [x, value] = isCall(part) && part.op === 'eq' && part.args.length === 2 ? part.args : [];
-      return typeof x === 'number' && isConstant(value!) ? { x: this.ints[x], value: value.value } : undefined;
-    });
+    const takers = [...weights.keys()].map((part) => this.#takerIn(part));
     const value = takers[0]?.value;
     if (!this.style.strong || !this.style.inProcess || value === undefined) return undefined;
     if (takers.some((taker) => taker?.value !== value)) return undefined;
@@ -266,6 +269,10 @@ export class Forms {
     if (!isPlainQuantity(part)) return notLinear(`${part.op}(...)`);
     if (part.op === 'nvalues') return this.#count(part, halves, guard);
     if (isTabulated) {
+      // A large model has thousands of these, each of which would be evaluated for every value.
+      const taker = this.#takerIn(part);
+      if (taker && taker.x.domain.size > 1 && inDomain(taker.x.domain, taker.value))
+        return { origin: 0, unit: 1, steps: taker.x.eq(taker.value), least: 0, most: 1 };
       const { is, amounts } = this.#table(part, guard);
       return tabulated(is, amounts);
     }
