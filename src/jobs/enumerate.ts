@@ -38,11 +38,16 @@ export async function enumerateProblem(asked: Problem, request: EnumerateRequest
   if (problem.objective) return false;
   return at(source.name, async () => {
     const batch: Batch<Solution | null> = new Batch(host);
-    const session = await openSession(problem, request, { ...host, seed, learn, branch, manyCalls: true });
-    const complete = enumerate(session, problem, { ...request, asked }, (solution) =>
-      batch.push(wanted ? solution : null),
-    );
-    session.close();
+    const context = { ...host, seed, learn, branch, manyCalls: true };
+    const push = (solution: Solution): void => batch.push(wanted ? solution : null);
+    const isAuto = request.encoding === 'auto' && request.solver === 'cadical' && !request.solverCommand;
+    const session = await openSession(problem, request, context).catch((error: unknown) => {
+      if (!isAuto || !(error instanceof NValueError) || error.code !== 'limit') throw error;
+    });
+    const complete = session
+      ? enumerate(session, problem, { ...request, asked }, push)
+      : (await import('../search/enumerate-wide.js')).enumerateWide(problem, { ...request, asked }, context, push);
+    session?.close();
     batch.flush();
     return complete;
   });

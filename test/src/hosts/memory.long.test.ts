@@ -20,7 +20,6 @@ function outcomeOf(call: string): string {
 }
 
 describe('input too large for the heap', () => {
-  const ranges = Object.fromEntries(Array.from({ length: 90 }, (_, i) => [`x${i}`, `${i}..${999_000 + i}`]));
   const array = `<instance format="XCSP3" type="CSP"><variables><array id="x" size="[4000000]"> 0..9 </array></variables>
     <constraints><allDifferent> x[] </allDifferent></constraints></instance>`;
   const sets = (count: number = 4e6): string => `p hs 9 ${count}\n${'1 2 3 4 5 6 7 8 9\n'.repeat(count)}`;
@@ -32,7 +31,6 @@ describe('input too large for the heap', () => {
     ['variables.cnf', () => 'p cnf 5000000 0\n'],
     ['array.xml', () => array],
     ['array.fzn', () => 'array [1..4000000] of var 1..9: x;\nsolve satisfy;\n'],
-    ['ranges.json', () => JSON.stringify({ variables: ranges, minimize: { nvalue: Object.keys(ranges) } })],
     ['text.hgr', sets],
     ['text.hgr.gz', () => gzipSync(sets())],
     ['dense.hgr.gz', () => gzipSync(gzipSync(sets(6e6)))],
