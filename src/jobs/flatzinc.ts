@@ -18,7 +18,7 @@ export async function flatZincJob(request: FlatZincRequest, host: Host): Promise
   host.report({ type: 'outputs', outputs, lists });
   if (!lists) {
     const { solveProblem } = await import('./solve.js');
-    await solveProblem(problem, request, host);
+    await solveProblem({ ...problem, keepsToSearch: !!problem.search?.length && !request.freeSearch }, request, host);
     return false;
   }
   const { enumerateProblem } = await import('./enumerate.js');
