@@ -9,7 +9,7 @@ import { count, flag, oneOf, quit, readOptions, seconds, seed, someOf } from './
 import { fallible, meanCell, OURS, requireAgreement, run } from './run.js';
 
 /** The value of NVALUE_PARAMETERS that leaves the engine as the only method. */
-const ENGINE_ALONE = '';
+const ENGINE_ALONE = 'weight.*=0,weight.engine=1,delay.engine=0';
 
 /** Below this many seconds, a ratio of times tells more of starting Node than of searching. */
 const SHORTEST = 1;

@@ -1,6 +1,7 @@
 /**
  * Every tuned number, with its default and what it does. None changes an answer, only how soon it comes. Tests shrink
- * them to reach rare code, and benchmarks set them through NVALUE_PARAMETERS, as `group.name=value,…`.
+ * them to reach rare code, and benchmarks set them through NVALUE_PARAMETERS, as `group.name=value,…`, where
+ * the name `*` is all of its group.
  *
  * Work is counted in steps and scaled to about a microsecond, so it does not depend on the clock.
  */
@@ -339,10 +340,13 @@ export function useParameters(changes: string = ''): void {
     for (const [name, [value]] of Object.entries(rows)) current[group][name] = value;
   }
   for (const change of changes.split(',').filter((text) => text.trim() !== '')) {
-    const [, group = '', name = '', value] = /^\s*(\w+)\.([\w-]+)=(\S+)\s*$/.exec(change) ?? [];
-    if (!Object.hasOwn(current, group) || !Object.hasOwn(current[group], name) || !(Number(value) >= 0))
+    const [, group = '', name = '', value] = /^\s*(\w+)\.([\w*-]+)=(\S+)\s*$/.exec(change) ?? [];
+    const names = Object.keys(Object.hasOwn(current, group) ? current[group] : {}).filter(
+      (own) => name === own || name === '*',
+    );
+    if (names.length === 0 || !(Number(value) >= 0))
       throw new NValueError('usage', `NVALUE_PARAMETERS: ${quote(change)} does not set a parameter to 0 or more`);
-    current[group][name] = Number(value);
+    for (const own of names) current[group][own] = Number(value);
   }
 }
 
