@@ -15,6 +15,7 @@ import {
 import { isCall, type Term, variablesOf } from '../../model/term.js';
 import { type Decomposable, decomposed, isDecomposable } from '../decompose.js';
 import type { CompileSettings, EncodingChoice } from '../settings.js';
+import { flowRows } from './automaton.js';
 import { ALWAYS, Forms, halvesOf, type Style } from './forms.js';
 import { LpInteger } from './integer.js';
 import { listingFor } from './listing.js';
@@ -117,7 +118,7 @@ export function compileLp(problem: Problem, settings: CompileSettings, purpose: 
         const vars = integers(constraint.vars);
         loadRows(program, vars, constraint, usage.ceilingFor([...new Set(vars)]));
       },
-      automaton: () => notLinear('an automaton'),
+      automaton: (c) => flowRows(program, integers(c.vars), c),
       circuit: () => notLinear('a circuit'),
       clauses: () => notLinear('a CNF input'),
     };

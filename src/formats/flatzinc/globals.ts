@@ -1,7 +1,7 @@
 /** The global constraints that minizinc/lib keeps whole. `fzn_nvalue` is a function, and so among the builtins. */
 import { LIMITS, within } from '../../base/limits.js';
 import { type Domain, inDomain, intervalOf, membersOf } from '../../model/domain.js';
-import { type Constraint, equalBins, holding } from '../../model/problem.js';
+import { type Constraint, equalBins, holding, range } from '../../model/problem.js';
 import { call, constant, type Term, weightedSum } from '../../model/term.js';
 import type { Argument } from './argument.js';
 import type { Flat } from './flat.js';
@@ -93,6 +93,20 @@ export const GLOBALS: Record<string, Global> = {
     if (vars.length === 0) successors.fail('an array that is not empty');
     for (const x of vars) flat.restrict(x, intervalOf(first, first + vars.length - 1));
     return [{ type: 'circuit', vars: first === 0 ? vars : vars.map((x) => call('sub', [x, constant(first)])) }];
+  },
+  nvalue_regular(_, { ints: vars }, { number: symbols }, targets, start, { set: accepting }) {
+    const states = targets.numbers.length / symbols;
+    if (!Number.isInteger(states) || targets.numbers.some((to) => to < 0 || to > states))
+      targets.fail('rows of states');
+    if (start.number < 1 || start.number > states) start.fail('a state');
+    // The start is state 0 as well, and no move leads there.
+    const from = [start.number, ...range(1, states)];
+    const moves = from.map((state) =>
+      targets.numbers
+        .slice((state - 1) * symbols, state * symbols)
+        .flatMap((to, j) => (to === 0 ? [] : { to, values: [j + 1] })),
+    );
+    return [{ type: 'automaton', vars, moves, finals: [...from.keys()].filter((i) => inDomain(accepting, from[i])) }];
   },
   fzn_cumulative(flat, { ints: starts }, lengths, heights, { int: capacity }) {
     const [durations, demands] = [lengths, heights].map((array) => measures(flat, array, starts.length));
