@@ -24,7 +24,7 @@ function maker(random) {
 }
 
 /** A condition on three integers and a Boolean, with `op` in it. */
-export function withOperator(random, op) {
+function withOperator(random, op) {
   const { pick, variable, variables, problem } = maker(random);
   variables(3, -3, 3);
   const flag = variable(0, 1, false);

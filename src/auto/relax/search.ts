@@ -10,7 +10,7 @@ import type { Branch, Lifted } from './relaxation.js';
 
 const P = parameters.relaxation;
 
-export interface Running {
+interface Running {
   /** Gives each method a turn, and returns their work. */
   round(): Promise<number>;
   end(): void;

@@ -39,7 +39,7 @@ export interface Method<Data> {
   load(): Start<Data> | Promise<Start<Data>>;
 }
 
-export interface Metered {
+interface Metered {
   cnf: Cnf;
   solver: Pick<SatSolver, 'stats' | 'dispose'>;
 }
