@@ -2,8 +2,8 @@
 import type { Global } from '../../../base/solver.js';
 import { grown } from '../../sat/lists.js';
 import { ALWAYS, LAZY, NEVER, NONE, type State } from '../../sat/state.js';
-import { AtLeast } from './at-least.js';
-import { AtMost } from './at-most.js';
+import { AtLeast } from '../../propagators/nvalue/at-least.js';
+import { AtMost } from '../../propagators/nvalue/at-most.js';
 import { type Inference, type Propagator, type Surroundings, UNTAGGED } from './propagator.js';
 
 const KINDS = { atMost: AtMost, atLeast: AtLeast, allDifferent: AtLeast } as const;

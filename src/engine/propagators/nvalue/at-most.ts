@@ -9,10 +9,10 @@
 import { type Run, runsOf, span } from '../../../../encodings/scope.js';
 import { rank } from '../../../../encodings/sorted.js';
 import type { Global } from '../../../base/solver.js';
-import { Bounds } from './bounds.js';
+import { Bounds } from './ranges.js';
 import { History } from './history.js';
 import { Prefixes } from './prefixes.js';
-import { codeFor, type Inference, type Propagator, type Surroundings } from './propagator.js';
+import { codeFor, type Inference, type Propagator, type Surroundings } from '../../lab/propagators/propagator.js';
 
 /** Kinds of inference. The first two are a sweep's own number: a cell of its pyramid is true. */
 const FORWARD = 0;

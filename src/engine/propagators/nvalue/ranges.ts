@@ -3,7 +3,7 @@
  */
 import type { IntVar } from '../../../../encodings/int-var.js';
 import { History } from './history.js';
-import { codeFor, type Propagator, type Surroundings } from './propagator.js';
+import { codeFor, type Propagator, type Surroundings } from '../../lab/propagators/propagator.js';
 
 export class Bounds {
   /** By integer, its first place. */

@@ -4,7 +4,7 @@
  */
 import type { Cnf } from '../../../../encodings/cnf.js';
 import { rank } from '../../../../encodings/sorted.js';
-import type { Inference, Propagator, Surroundings } from './propagator.js';
+import type { Inference, Propagator, Surroundings } from '../../lab/propagators/propagator.js';
 
 interface Row {
   /** Ascending, and side by side. */

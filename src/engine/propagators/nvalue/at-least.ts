@@ -10,11 +10,11 @@ import { span } from '../../../../encodings/scope.js';
 import { rank } from '../../../../encodings/sorted.js';
 import type { Global } from '../../../base/solver.js';
 import { NEVER } from '../../sat/state.js';
-import { Bounds } from './bounds.js';
+import { Bounds } from './ranges.js';
 import { History } from './history.js';
 import { ABSENT, RangeMatching } from './matching.js';
 import { Prefixes } from './prefixes.js';
-import { codeFor, type Inference, type Propagator, type Surroundings } from './propagator.js';
+import { codeFor, type Inference, type Propagator, type Surroundings } from '../../lab/propagators/propagator.js';
 
 /** Kinds of inference. */
 const CELL = 0;
