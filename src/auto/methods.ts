@@ -21,7 +21,6 @@ import { withinLimits } from './general/formula.js';
 import type { General } from './general/general.js';
 import { implicitHittingSet } from './general/implicit-hitting-set.js';
 import { isLinear, loadLinear } from './general/linear.js';
-import { hasHallIntervals, propagating } from './general/propagating.js';
 import { violationWalk } from './general/walk/walk.js';
 import { denseSearch, isDense, isForSimd, isVertexCover, vertexCover } from './hitting-set/bit-searches.js';
 import { branchAndBound } from './hitting-set/branch-and-bound.js';
@@ -196,7 +195,6 @@ const ROWS: Record<MethodName, Nameless> = {
     (data, part, { random }) => violationWalk(data, part, random),
   ),
   'sat-unsat': onFormula({ thread: 'first', more: 'alternate', delay: () => DELAY.satUnsat }, satUnsatSearch),
-  'lazy-pyramid': onGeneral({ thread: 'first', applies: hasHallIntervals }, propagating),
   engine: onEngine({ thread: 'first', more: 'alternate', fading: undefined }, engineSearch),
   'engine-cores': onEngine({ thread: 'second', applies: (data) => data.isForEngine && hasCost(data) }, engineCores),
   'engine-lns': onEngine({ thread: 'second', more: 'alternate', applies: hasCost }, engineNeighbourhoods),

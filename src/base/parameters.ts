@@ -34,7 +34,6 @@ const TABLE = {
     'first-walk': [100, 'minimises violation until there is a solution, before the formulas that take long to build'],
     'violation-walk': [4, 'the same walk, for better solutions; it fades fast once it finds none'],
     'sat-unsat': [1, 'asks for ever better solutions'],
-    'lazy-pyramid': [15, "where Hall intervals matter, CaDiCaL's conflicts are slow and lead nowhere"],
     engine: [8, 'SAT–UNSAT search by lazy clause generation'],
     'engine-cores': [4, 'core-guided search on the engine'],
     'engine-lns': [8, 'large neighbourhood search on the engine'],
@@ -311,7 +310,10 @@ const TABLE = {
   },
   pyramid: {
     leastVariables: [15, "with fewer, clauses learn a constraint's Hall intervals soon enough"],
-    conflicts: [300, 'a call; the search resumes next turn'],
+    removesValues: [1, '1 for range consistency on a narrow count, 0 for bound consistency'],
+    mostCells: [100_000, 'that one lazy pyramid makes'],
+    mostPairs: [1000, 'of wide ranges that meet, up to which each pair has a literal for being equal'],
+    segments: [30, 'that a wide range lies in on average, at most, where a count is split for cores'],
   },
   graph: {
     cliquePatience: [8, 'neighbours read since the best clique, for each edge and each member'],

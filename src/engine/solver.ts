@@ -1,5 +1,5 @@
 /** The lazy clause generation solver: a problem's integers and propagators, over the CDCL loop. */
-import { Cnf, FALSE, type Lit, TRUE } from '../../encodings/cnf.js';
+import { Cnf, type CnfOptions, FALSE, type Lit, TRUE } from '../../encodings/cnf.js';
 import { parameters } from '../base/parameters.js';
 import type { Outcome, SolverStats } from '../base/solver.js';
 import type { Problem } from '../model/problem.js';
@@ -9,7 +9,7 @@ import { post, type Posting } from './post/constraints.js';
 import { Rows } from './post/rows.js';
 import { Terms } from './post/terms.js';
 import { Context } from './propagators/context.js';
-import { Cdcl } from './sat/cdcl.js';
+import { Cdcl, type Policies } from './sat/cdcl.js';
 import { lubyRestarts, tiers } from './sat/policies.js';
 import { State } from './sat/state.js';
 import { Brancher } from './search/brancher.js';
@@ -29,15 +29,17 @@ export class Solver {
   core: readonly Lit[] = [];
   #charged: number = 0;
 
-  /** It has the problem's variables, and `load` adds the constraints. */
+  /** It has the problem's variables, and `load` adds the constraints. The lab may `watch` it. */
   constructor(
     private readonly problem: Problem,
     seed: number,
+    watch: { cnf?: CnfOptions } & Pick<Policies, 'tracer'> = {},
   ) {
     const state = new State();
     this.cnf = new Cnf({
       meanings: false,
       drain: (literals: Int32Array): void => this.cdcl.add(literals, this.cnf.variables),
+      ...watch.cnf,
     });
     this.integers = new Integers(this.cnf, state);
     this.context = new Context(this.integers);
@@ -45,7 +47,7 @@ export class Solver {
     const retention = { first: P.keptClauses, step: P.keptStep, most: P.mostKept, ...tiers(P.tightGlue) };
     // A call is short beside the whole search, so the sequence of restarts runs on through the calls.
     const restarts = { ...lubyRestarts(P.restartUnit), begin: (): void => {} };
-    this.cdcl = new Cdcl(state, this.brancher, { retention, restarts });
+    this.cdcl = new Cdcl(state, this.brancher, { retention, restarts, tracer: watch.tracer });
     this.cdcl.use(this.context);
     this.cdcl.analysis.minimisesLazily = P.minimisesLazily > 0;
     this.cdcl.analysis.shorten = (clause) => this.context.bounds.shorten(clause);

@@ -1,20 +1,24 @@
 /** What the propagators infer, as clauses. Unit propagation on the formula with those added reaches their fixpoint. */
-import type { Cnf, Lit } from '../../encodings/cnf.js';
-import type { Global } from '../base/solver.js';
-import { Propagators } from '../engine/lab/propagators/propagators.js';
-import { codeOf, LAZY, literalOf, State } from '../engine/sat/state.js';
+import type { Lit } from '../../encodings/cnf.js';
+import type { Context } from '../engine/propagators/context.js';
+import { codeOf, LAZY, literalOf, NEVER, NONE } from '../engine/sat/state.js';
 
 export interface Inferred {
   clause: Lit[];
-  /** The index of the global that gave it. */
-  by: number;
+  /** The index of the propagator that gave it; absent where one bound of a variable gives another. */
+  by?: number;
 }
 
-/** Without `reasons`, each clause is just the inferred literal. With them, the lazy pyramid's variables are added to `cnf`. */
-export function inferences(cnf: Cnf, globals: readonly Global[], reasons: boolean): Inferred[] {
-  const state = new State();
-  state.reserve(cnf.variables);
-  const units: number[] = [];
+/**
+ * The context's formula has kept its clauses, and nothing has a value yet. Without `reasons`, each clause is just the
+ * inferred literal. With them, the lazy pyramid's variables are added to the formula.
+ */
+export function inferences(context: Context, reasons: boolean): Inferred[] {
+  const { state, integers } = context;
+  const { cnf } = integers;
+  // With one literal before them, the propagators' first runs can be undone too.
+  const units = [codeOf(cnf.newVar())];
+  context.reserve();
   const codes = new Set<number>();
   for (const literal of cnf.literals()) {
     if (literal !== 0) {
@@ -26,23 +30,29 @@ export function inferences(cnf: Cnf, globals: readonly Global[], reasons: boolea
     else state.attach([...codes], 0);
     codes.clear();
   }
-  const propagators = new Propagators(state, globals);
-  // What the domains alone give is worked out at a level of its own too, so that it can be done again.
+  const inferred = (code: number): Inferred => ({
+    clause: (reasons ? context.explain(code >> 1, true) : [code]).filter((other) => other !== NEVER).map(literalOf),
+    by: context.sourceOf(code >> 1),
+  });
+  // What the domains alone give is worked out at a level of its own too, so that it has reasons and can be done again.
   const run = (): Inferred[] => {
     state.levelStarts.push(0);
-    for (const code of units) if (state.values[code] === 0) state.assign(code, 0);
-    const failed = propagators.propagate() === LAZY;
-    const implied = [...state.trail.subarray(0, state.trailSize)].filter((code) => state.reasons[code >> 1] === LAZY);
-    return [...implied, ...(failed ? [0] : [])].map((code) => ({
-      clause: (reasons ? propagators.explain(code >> 1, true) : code === 0 ? [] : [code]).map(literalOf),
-      by: propagators.sourceOf(code >> 1),
-    }));
+    for (const code of units) if (state.values[code] === 0) state.assign(code, NONE);
+    const failed = context.propagate() === LAZY;
+    const trail = [...state.trail.subarray(0, state.trailSize)];
+    const weakenings = trail
+      .filter((code) => integers.owner[code] !== 0 && integers.weaker[code] > NEVER)
+      .map((code) => ({ clause: [code ^ 1, integers.weaker[code]].map(literalOf) }));
+    const implied = trail.filter((code) => state.reasons[code >> 1] === LAZY);
+    return [...[...implied, ...(failed ? [NEVER] : [])].map(inferred), ...weakenings];
   };
   const first = run();
-  propagators.extend();
-  if (propagators.made === 0) return first;
+  const { variables } = cnf;
+  context.extend();
+  if (cnf.variables === variables) return first;
   // The cells that the first reasons asked for now exist, and the second run goes through them.
   state.undoTo(0);
-  propagators.restart();
+  context.undo();
+  context.wakeAll();
   return run();
 }

@@ -4,6 +4,9 @@ import { rank } from '../../encodings/sorted.js';
 import { compile } from '../compile/compile.js';
 import type { CompileSettings } from '../compile/settings.js';
 import { measure } from '../compile/size.js';
+import { codeFor } from '../engine/integers/integers.js';
+import { Globals } from '../engine/lab/globals.js';
+import { State } from '../engine/sat/state.js';
 import { constraintName } from '../model/checker.js';
 import { type Domain, domainFrom, filtered, membersOf } from '../model/domain.js';
 import { showCode, valuesOf } from '../model/labels.js';
@@ -31,6 +34,8 @@ export interface Propagation {
   cells?: Cells;
 }
 
+const DOMAIN: Origin = { kind: 'domain' };
+
 export function propagateProblem(
   problem: Problem,
   given: CompileSettings,
@@ -54,10 +59,19 @@ export function propagateProblem(
     origins.push({ kind: 'assumption', words });
     cnf.add(literal(ints[variable]));
   }
-  for (const { clause, by } of globals.length > 0 ? inferences(cnf, globals, explain || cells) : []) {
+  if (globals.length > 0) {
     starts.push(cnf.clauses);
-    origins.push(origins[globals[by].source]);
-    cnf.addClause(clause);
+    origins.push(DOMAIN);
+    const { context } = new Globals(new State(), globals);
+    context.declared = (s) => {
+      const x = context.integers.spelledOut(s & ~1);
+      return codeFor(s & 1 ? x.le(x.max) : x.ge(x.min));
+    };
+    for (const { clause, by } of inferences(context, explain || cells)) {
+      starts.push(cnf.clauses);
+      origins.push(by === undefined ? DOMAIN : origins[globals[by - 1].source]);
+      cnf.addClause(clause);
+    }
   }
   const implications = new Implications(cnf);
   const explainer = new Explainer(

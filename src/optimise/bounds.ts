@@ -36,17 +36,6 @@ function withinGap(step: number, lower: number, upper: number): number {
   return Math.max(Math.min(step, Math.floor((upper - lower) / 2)), 1);
 }
 
-/** Each in turn. The second waits for a finite lower bound. */
-export function alternating(first: Aim, second: Aim): Aim {
-  const outcomes: Outcome[] = ['unknown', 'unknown'];
-  let turn = 1;
-  return (lower, upper, last) => {
-    outcomes[turn] = last;
-    turn = lower > -Infinity ? 1 - turn : 0;
-    return [first, second][turn](lower, upper, outcomes[turn]);
-  };
-}
-
 /** A question is dropped once other searches have answered it. */
 export function* searchBounds(bounds: Bounds, aim: Aim, ask: (target: number) => Task<Answer>): Task {
   for (let last: Outcome = 'unknown'; ;) {

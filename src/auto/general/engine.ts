@@ -43,10 +43,11 @@ class Search {
     meter({ cnf: this.solver.cnf, solver: { stats: () => this.solver.stats(), dispose: () => {} } });
   }
 
-  *load(breaksSymmetry: boolean = true): Task {
+  *load(breaksSymmetry: boolean = true, forCores: boolean = false): Task {
     const { solver, data } = this;
     const { integers, variables } = solver;
     yield* solver.load();
+    solver.posting.rows.counts.inParts = forCores;
     this.objective = new Objective(solver);
     const ordered = breaksSymmetry ? data.precedence?.map((x) => variables[x]) : undefined;
     if (ordered?.every((x) => integers.isEager(x)))
@@ -104,7 +105,7 @@ export function* engineSearch(data: General, part: Part, tools: Tools): Task {
 
 export function* engineCores(data: General, part: Part, tools: Tools): Task {
   const search = new Search(data, part, tools);
-  yield* search.load();
+  yield* search.load(true, true);
   const { solver, objective, bounds } = search;
   solver.brancher.mode = 'activity';
   const cores: Cores = new Cores(solver, 0, ({ literal }, present) => present || objective.paid(cores, literal));

@@ -15,6 +15,7 @@ import {
   atOrBelow,
   type Domain,
   domainFrom,
+  domainOf,
   inDomain,
   isInterval,
   membersOf,
@@ -90,6 +91,14 @@ export class Integers {
     return s & 1 ? mapped.reverse() : mapped;
   }
 
+  /** Holds the values that it was made with, and no others unless it is a wide view with a scale. */
+  coverOf(x: Int): Domain {
+    if (this.isEager(x)) return domainFrom(this.valuesOf(x));
+    const [factor, offset] = [(this.base[x] & 1 ? -1 : 1) * this.scale[x], this.offset[x]];
+    const spans = spansOf(this.#variableOf(x).domain).map((span) => span.map((value) => value * factor + offset));
+    return domainOf(spans.map(([a, b]) => [Math.min(a, b), Math.max(a, b)]));
+  }
+
   /** Only a variable with a name belongs to the model. */
   create(domain: Domain, isEager: boolean, name?: string): Int {
     const x = this.#newVariable(domain, isEager, name);
@@ -115,7 +124,7 @@ export class Integers {
       this.reserve();
       if (Math.abs(literal) === TRUE || this.owner[codeOf(literal)] !== 0 || this.state.values[codeOf(literal)] !== 0) {
         // One that is taken, or has a value already, gets a twin.
-        const twin = this.cnf.newVar();
+        const twin = literalOf(this.newLiteral(x, given.values[j - 1] + 1));
         this.cnf.add(-twin, literal);
         this.cnf.add(twin, -literal);
         literal = twin;

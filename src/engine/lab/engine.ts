@@ -3,9 +3,9 @@ import type { Lit } from '../../../encodings/cnf.js';
 import type { Guide, Learning, Outcome, SatSolver, SolverContext, SolverStats, Tracer } from '../../base/solver.js';
 import { Cdcl, literalsOf } from '../sat/cdcl.js';
 import { lubyRestarts, type Retention } from '../sat/policies.js';
-import { codeOf, LAZY, literalOf, NONE, State } from '../sat/state.js';
+import { codeOf, LAZY, literalOf, NEVER, NONE, State } from '../sat/state.js';
 import { Brancher } from './brancher.js';
-import { Propagators } from './propagators/propagators.js';
+import { Globals } from './globals.js';
 
 /** MiniSat's restarts and Glucose's clean-ups: plain and well known, as an experiment wants them. */
 const RESTART_UNIT = 100;
@@ -19,7 +19,7 @@ export class Engine implements SatSolver {
   readonly #cdcl: Cdcl;
   readonly #learning: Learning;
   readonly #tracer: Tracer;
-  #propagators?: Propagators;
+  #globals?: Globals;
   #assumptions: readonly Lit[] = [];
   /** Only while uses are traced: the learned binary clauses, which have no header to count in. */
   readonly #binaryUses: Map<string, number> = new Map();
@@ -55,16 +55,20 @@ export class Engine implements SatSolver {
     if (guide.globals.length === 0) return;
     // Nogoods that may not speak of the pyramid have no use for it.
     const lazy = this.#learning === '1uip';
-    const propagators = (this.#propagators = new Propagators(
+    const { context } = (this.#globals = new Globals(
       this.#state,
       lazy ? guide.globals : guide.globals.map((global) => ({ ...global, lazy })),
     ));
+    context.integers.cnf.flush();
     this.#cdcl.use({
-      propagate: () => propagators.propagate(),
-      explain: (variable, inConflict) => propagators.explain(variable, inConflict),
-      undo: () => propagators.undo(),
+      propagate: () => context.propagate(),
+      explain: (variable, inConflict) => {
+        const codes = context.explain(variable, inConflict);
+        return codes[0] === NEVER ? codes.slice(1) : codes;
+      },
+      undo: () => context.undo(),
       extend: () => {
-        propagators.extend();
+        context.extend();
         this.#enrol();
       },
     });
@@ -76,6 +80,7 @@ export class Engine implements SatSolver {
 
   solve(assumptions: readonly Lit[]): Outcome {
     this.#cdcl.backtrack(0);
+    this.#globals?.context.reserve();
     this.#enrol();
     this.#assumptions = assumptions;
     return this.#cdcl.search(assumptions);
@@ -94,7 +99,7 @@ export class Engine implements SatSolver {
       conflicts: this.#cdcl.conflicts,
       decisions: this.#cdcl.decisions,
       propagations: this.#state.propagations,
-      ...(this.#propagators && { pyramidMade: this.#propagators.made }),
+      ...(this.#globals && { pyramidMade: this.#globals.made }),
     };
   }
 

@@ -5,6 +5,7 @@ import { type Domain, intervalOf } from '../../model/domain.js';
 import { codeFor, type Int, type Integers } from '../integers/integers.js';
 import type { Context } from '../propagators/context.js';
 import { Linear } from '../propagators/linear.js';
+import type { CountStyle } from '../propagators/nvalue/counting.js';
 
 const P = parameters.engine;
 
@@ -44,6 +45,7 @@ export class Gate {
 export class Rows {
   readonly integers: Integers;
   readonly cnf: Cnf;
+  readonly counts: CountStyle = { inParts: false, pyramids: [] };
   /** The short comparisons so far, so that equal ones share a literal. */
   readonly #gates: Map<string, Gate> = new Map();
   #eagerValues: number = 0;

@@ -9,7 +9,7 @@ import { linearForm } from '../../model/linear-form.js';
 import { call, type Call, constant, isCall, isConstant, LOGICAL, type Term, variablesOf } from '../../model/term.js';
 import type { Int } from '../integers/integers.js';
 import { absolute, amountBy, cellOf, chosen, division, maximum, power, product } from './functions.js';
-import { usedAddends } from './nvalue.js';
+import { Count, type Push } from './nvalue.js';
 import { simplified, whereDefined } from './rewriting.js';
 import { type Addend, Gate, type Row, type Rows } from './rows.js';
 
@@ -18,7 +18,7 @@ const isCondition = ({ op }: Call): boolean => LOGICAL.has(op) || COMPARISONS.ha
 
 export class Terms {
   readonly #integers: Map<Call, Int> = new Map();
-  readonly #counts: Map<Call, Addend[]> = new Map();
+  readonly #counts: Map<Call, Count> = new Map();
   readonly #gates: Map<Call, Pick<Gate, 'implying'>> = new Map();
 
   constructor(
@@ -44,14 +44,15 @@ export class Terms {
     return this.#integers.get(term)!;
   }
 
-  /** `left - right + gap` */
-  row(left: Term, right?: Term, gap: number = 0): Row {
+  /** `left - right + gap`. With a `push`, it may be more (1) or less (-1) than that. */
+  row(left: Term, right?: Term, gap: number = 0, push: Push = 0): Row {
     const form = linearForm(left, right);
     const addends: Addend[] = [];
     for (const [part, weight] of form.weights) {
       if (weight === 0n) continue;
+      const own = (weight > 0n ? push : -push) as Push;
       if (!isCall(part) || part.op !== 'nvalues') addends.push([this.integer(part), weight]);
-      else for (const [x, factor] of this.#used(part)) addends.push([x, weight * BigInt(factor)]);
+      else for (const [x, factor] of this.#count(part).addends(own)) addends.push([x, weight * BigInt(factor)]);
     }
     return this.rows.row(addends, form.constant + BigInt(gap));
   }
@@ -63,9 +64,9 @@ export class Terms {
     return this.#gates.get(term)!.implying(truth);
   }
 
-  #used(term: Call): Addend[] {
+  #count(term: Call): Count {
     const xs = (): Int[] => term.args.map((arg) => this.integer(arg));
-    if (!this.#counts.has(term)) this.#counts.set(term, usedAddends(this.rows, xs(), term.except ?? [], term.table));
+    if (!this.#counts.has(term)) this.#counts.set(term, new Count(this.rows, xs(), term.except ?? [], term.table));
     return this.#counts.get(term)!;
   }
 
@@ -90,9 +91,9 @@ export class Terms {
   }
 
   /** It is at most 0, or for `eq` and `ne` 0, where the comparison holds. */
-  #compared({ op, args: [a, b] }: Call): Row {
+  #compared({ op, args: [a, b] }: Call, push: Push = 0): Row {
     const gap = Number(op === 'lt' || op === 'gt');
-    return op === 'ge' || op === 'gt' ? this.row(b, a, gap) : this.row(a, b, gap);
+    return op === 'ge' || op === 'gt' ? this.row(b, a, gap, push) : this.row(a, b, gap, push);
   }
 
   /** Where `when` holds, the condition has the value `truth`. */
@@ -115,9 +116,9 @@ export class Terms {
       return rows.cnf.add(-when, p, -q);
     }
     if (op === 'eq' && truth && when === TRUE && (this.#define(a, b) || this.#define(b, a))) return;
-    const row = this.#compared(term);
-    if (op === 'eq' || op === 'ne') rows.requireZero(row, when, truth === (op === 'eq'));
-    else rows.requireAtMost(truth ? row : rows.opposite(row, 1), when);
+    if (op === 'eq' || op === 'ne') return rows.requireZero(this.#compared(term), when, truth === (op === 'eq'));
+    const row = this.#compared(term, truth ? 1 : -1);
+    rows.requireAtMost(truth ? row : rows.opposite(row, 1), when);
   }
 
   /** An equation that gives a variable a function's value needs no second integer. Returns whether it is posted. */

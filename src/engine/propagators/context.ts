@@ -24,6 +24,8 @@ export class Context implements Theory {
   hasStalled: boolean = false;
   /** For tests: hears of each inference as it is made, by its variable, or 0 for a conflict. */
   onInference?: (variable: number) => void;
+  /** For the lab: a literal for the lower bound that a variable was made with, so that reasons can show it. */
+  declared?: (s: Int) => number;
   readonly #all: Propagator[] = [];
   readonly #undoing: Propagator[] = [];
   readonly #extending: Propagator[] = [];
@@ -167,7 +169,7 @@ export class Context implements Theory {
 
   becauseAtLeast(x: Int, value: number): void {
     const { integers } = this;
-    this.because(this.bounds.witness(integers.base[x], integers.inBase(x, value), this.#inference.time));
+    this.because(this.#witness(integers.base[x], integers.inBase(x, value)));
   }
 
   becauseAtMost(x: Int, value: number): void {
@@ -219,7 +221,7 @@ export class Context implements Theory {
       const s = integers.base[view];
       const most = variable === 0 ? -integers.lower[s ^ 1] : -integers.bound[code ^ 1];
       inference.bound = most * integers.scale[view] + integers.offset[view] + 1;
-      if (variable === 0) code = this.bounds.witness(s ^ 1, -most, inference.time) ^ 1;
+      if (variable === 0) code = this.#witness(s ^ 1, -most) ^ 1;
     }
     this.#premises.length = 0;
     this.#premises.push(code);
@@ -247,12 +249,21 @@ export class Context implements Theory {
     for (const propagator of this.#undoing) propagator.undo!(trailSize);
   }
 
+  wakeAll(): void {
+    for (let index = 0; index < this.#all.length; index++) if (this.#next[index] === -2) this.#enqueue(index);
+  }
+
   keep(clause: readonly number[]): void {
     this.bounds.keep(clause);
   }
 
   extend(): void {
     for (const propagator of this.#extending) propagator.extend!();
+  }
+
+  #witness(s: Int, least: number): number {
+    const code = this.bounds.witness(s, least, this.#inference.time);
+    return code === ALWAYS && this.declared && least > -Infinity ? this.declared(s) : code;
   }
 
   #note(variable: number, view: Int, kind: number, first: number, second: number, detail?: readonly number[]): boolean {

@@ -23,7 +23,7 @@ export class Objective {
     const { terms, rows, problem } = solver.posting;
     const { term } = problem.objective!;
     terms.requireDefined(term);
-    this.#row = terms.row(term);
+    this.#row = terms.row(term, undefined, 0, 1);
     this.#origins = this.#row.variables.map((s) => solver.integers.lb(s));
     this.#cost = rows.integer(this.#row);
   }

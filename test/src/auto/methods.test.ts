@@ -34,7 +34,7 @@ const SHRUNK = [
   'allocationTree.earlyOffers=0,allocationTree.earlyStep=1,lagrangian.knapsackSteps=0,lagrangian.mostProbed=0',
   'allocation.neighbourhoodNodes=1,allocation.sampledMembers=1,allocation.sampledOffers=2,squeeze.sample=2',
   'engine.conflicts=2,engine.lnsConflicts=1,engine.eagerValues=0,engine.slice=0',
-  'formula.conflicts=1,formula.neighbourhoodConflicts=1,formula.oracleConflicts=1,pyramid.conflicts=1',
+  'formula.conflicts=1,formula.neighbourhoodConflicts=1,formula.oracleConflicts=1',
   'walk.values=2,walk.bumps=3',
 ].join();
 

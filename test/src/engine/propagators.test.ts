@@ -96,9 +96,9 @@ describe.each(NAMES)('%s', (encoding) => {
       const clauses = new Map();
       const keep = (literals) => clauses.set(literals.toSorted().join(), literals);
       const engine = new Engine({ seed: round + 1, stopped: () => false, tracer: { learned: keep, explained: keep } });
-      const cnf = new Cnf();
+      const cnf = new Cnf({ drain: (literals) => engine.add(literals, cnf.variables) });
       const { ints, globals, lastModelVariable } = compile(given.problem, settingsFor(encoding), cnf);
-      engine.add(cnf.literals(), cnf.variables);
+      cnf.flush();
       engine.follow({ globals, lastModelVariable, choices: ints.map((x) => x.is), counts: new Set() });
       for (let call = 0; call < 30; call++) {
         const limits = interval(1, 6).map(() => {

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import * as search from '../../../src/optimise/bounds.js';
 import { Neighbourhoods } from '../../../src/optimise/neighbourhoods.js';
 
-const { alternating, atLowerBound, belowIncumbent, satUnsat, searchBounds, unsatSat } = search;
+const { atLowerBound, belowIncumbent, satUnsat, searchBounds, unsatSat } = search;
 
 function between(lower, upper) {
   const state = { lower, upper };
@@ -27,8 +27,7 @@ function targetsOf(aim, optimum, upper) {
 it('every aim ends at the optimum, with a first solution or without', () => {
   for (let optimum = 0; optimum <= 20; optimum++) {
     for (const aim of [atLowerBound, belowIncumbent]) targetsOf(aim, optimum, 20);
-    for (const aim of [satUnsat(), unsatSat(), alternating(satUnsat(), atLowerBound)])
-      targetsOf(aim, optimum, Infinity);
+    for (const aim of [satUnsat(), unsatSat()]) targetsOf(aim, optimum, Infinity);
   }
 });
 

@@ -1,257 +1,196 @@
 /**
- * AtMostNValue, as Beldiceanu's propagator has it, with explanations. Going along the axis and always taking the range
- * that ends first gives the most disjoint ranges, f, which is the fewest values that will do. So N ≥ f. Where N ≤ f too,
- * the same sweep from the other end leaves f windows, one for each value to be used, and nothing outside them can be.
+ * AtMostNValue, as Beldiceanu's propagator has it, with explanations. A sweep finds the most disjoint ranges, f, which is
+ * the fewest values that will do. So N ≥ f. Where N ≤ f too, the same sweep from the other end leaves f windows, one for
+ * each value to be used, and nothing outside them can be.
  *
  * A reason is the ranges that the sweeps took, each as wide as its neighbours allow, and the bound on N. The lazy pyramid
  * says "k values are used up to u" in place of the first k of them, once a conflict has asked for that variable.
  */
-import { type Run, runsOf, span } from '../../../../encodings/scope.js';
-import { rank } from '../../../../encodings/sorted.js';
-import type { Global } from '../../../base/solver.js';
-import { Bounds } from './ranges.js';
+import type { Lit } from '../../../../encodings/cnf.js';
+import { rank, sortedSet } from '../../../../encodings/sorted.js';
+import type { Span } from '../../../model/domain.js';
+import { codeFor } from '../../integers/integers.js';
+import type { Context } from '../context.js';
+import { type Difference, type Inference, PRIORITY, type Propagator } from '../propagator.js';
+import { type Counting, escapesOf } from './counting.js';
 import { History } from './history.js';
 import { Prefixes } from './prefixes.js';
-import { codeFor, type Inference, type Propagator, type Surroundings } from '../../lab/propagators/propagator.js';
+import { Ranges } from './ranges.js';
+import { Sweep } from './sweep.js';
 
 /** Kinds of inference. The first two are a sweep's own number: a cell of its pyramid is true. */
 const FORWARD = 0;
 const BACKWARD = 1;
 const COUNT = 2;
-/** A position is in no window; or a lower or an upper bound has crossed the places between two such. */
-const UNUSABLE = 3;
-const RAISED = 4;
-const LOWERED = 5;
+const REMOVED = 3;
+/** Plus twice a variable's place, plus a sweep's number: its bound has crossed a gap between windows. */
+const TRIMMED = 4;
 
-/** One direction along the axis. The backward sweep numbers the axis from its end. */
-class Sweep {
-  /** By position: the first end of any range that starts there or later, or the axis's length; the note is its run. */
-  readonly nearest: History;
-  /** After `walk`: the ends of the disjoint ranges. */
-  readonly ends: Int32Array;
-  prefixes?: Prefixes;
-
-  constructor(private readonly length: number) {
-    this.nearest = new History(length + 1);
-    this.nearest.values.fill(length);
-    this.ends = new Int32Array(length + 1);
-  }
-
-  /** Ranges only shrink, and what a variable's wider range said stays true, so none is ever taken out. */
-  add(run: number, start: number, end: number, time: number): void {
-    const { nearest } = this;
-    for (let at = start; at >= 0 && nearest.values[at] > end; at--) nearest.set(at, end, run, time);
-  }
-
-  walk(): number {
-    const { values } = this.nearest;
-    let count = 0;
-    for (let end = values[0]; end < this.length; end = values[end + 1]) this.ends[count++] = end;
-    return count;
-  }
+interface Options {
+  /** Only these values count. */
+  within?: Span;
+  /** For range consistency: by value, the literals that use it. */
+  takers?: ReadonlyMap<number, readonly Lit[]>;
 }
 
 export class AtMost implements Propagator {
-  readonly #bounds: Bounds;
-  readonly #runs: Run[];
-  /** By place in the bounds: the position on the axis and the run, both -1 for an excepted value. */
-  readonly #positions: Int32Array;
-  readonly #runAt: Int32Array;
-  readonly #sweeps: [Sweep, Sweep];
-  /** By position: for range consistency the codes that use it, and whether they have been made false. */
-  readonly #users: number[][];
+  readonly priority: Propagator['priority'] = PRIORITY.global;
+  readonly #ranges: Ranges;
+  readonly #sweeps: Sweep[];
+  /** For range consistency, side by side: the values, the codes that use each, and whether those have been made false. */
+  readonly #values: number[];
+  readonly #takers: number[][];
   readonly #removed: History;
-  /** By position: whether it lies in a window. */
-  readonly #usable: Uint8Array;
-  /** The ends and runs of the ranges in an explanation. */
-  readonly #chainEnds: number[] = [];
-  readonly #chainRuns: number[] = [];
 
   constructor(
-    private readonly global: Global,
-    private readonly around: Surroundings,
+    private readonly context: Context,
+    private readonly counting: Counting,
+    { within = [-Infinity, Infinity], takers }: Options = {},
   ) {
-    const { scope, used, strength, lazy } = global;
-    const { xs, count, axis, cnf, tag } = scope;
-    const d = axis.length;
-    this.#bounds = new Bounds([...xs, count], around, this);
-    this.#runs = runsOf(scope);
-    this.#positions = new Int32Array(this.#bounds.values.length).fill(-1);
-    this.#runAt = this.#positions.slice();
-    this.#users = strength === 'RC' ? axis.map((_, at) => (used ? [codeFor(used[at])] : [])) : [];
-    const indexes = new Map(xs.map((x, i) => [x, i]));
-    this.#runs.forEach(({ x, first, at }, run) => {
-      const start = this.#bounds.starts[indexes.get(x)!] + first;
-      this.#positions.set(at, start);
-      this.#runAt.fill(run, start, start + at.length);
-      if (strength === 'RC' && !used)
-        at.forEach((position, j) => this.#users[position].push(this.#bounds.is[start + j]));
-    });
-    this.#removed = new History(d);
-    this.#usable = new Uint8Array(d);
-    this.#sweeps = [new Sweep(d), new Sweep(d)];
-    if (!lazy) return;
-    const names = [(end: number) => span(cnf, axis, 0, end), (end: number) => span(cnf, axis, d - 1 - end, d - 1)];
-    this.#sweeps.forEach((sweep, side) => {
-      sweep.prefixes = new Prefixes(cnf, 'M', (end) => `M${tag}${names[side](end)}`, around, this);
-    });
-  }
-
-  wake(tag: number): void {
-    this.#bounds.wake(tag);
-  }
-
-  undo(size: number): void {
-    this.#bounds.undo(size);
-    this.#sweeps[FORWARD].nearest.undo(size);
-    this.#sweeps[BACKWARD].nearest.undo(size);
-    this.#removed.undo(size);
+    const { integers } = context;
+    const { xs, count, pyramid } = counting;
+    const index = context.add(this);
+    context.watch(count ^ 1);
+    this.#ranges = new Ranges(context, xs);
+    const { values, notes } = this.#ranges.history;
+    const escapes = escapesOf(integers, counting);
+    const negated = (list: readonly number[]): number[] => list.map((value) => 0 - value).reverse();
+    const opposites = xs.map((x) => x ^ 1);
+    this.#sweeps = [
+      new Sweep(context, xs, values, notes, escapes, within),
+      new Sweep(context, opposites, notes, values, escapes.map(negated), [-within[1], -within[0]]),
+    ];
+    this.#values = sortedSet(takers?.keys() ?? []);
+    this.#takers = this.#values.map((value) => takers!.get(value)!.map(codeFor));
+    this.#removed = new History(this.#values.length);
+    if (!pyramid) return;
+    const [min, max] = [values, notes].map((bounds) => bounds.reduce((a, b) => Math.min(a, b), Infinity));
+    const [first, last] = [this.#values[0] ?? min, this.#values.at(-1) ?? 0 - max];
+    this.#sweeps[FORWARD].prefixes = new Prefixes(context, index, pyramid, 'M', (end) => [first, end]);
+    this.#sweeps[BACKWARD].prefixes = new Prefixes(context, index, pyramid, 'M', (end) => [0 - end, last]);
   }
 
   extend(): void {
-    for (const { prefixes } of this.#sweeps) prefixes?.extend();
+    this.#sweeps[FORWARD].prefixes?.extend();
+    this.#sweeps[BACKWARD].prefixes?.extend();
+  }
+
+  wake(tag: number): void {
+    this.#ranges.wake(tag);
+  }
+
+  undo(size: number): void {
+    this.#ranges.history.undo(size);
+    this.#sweeps[FORWARD].taken.undo(size);
+    this.#sweeps[BACKWARD].taken.undo(size);
+    this.#removed.undo(size);
   }
 
   propagate(): boolean {
-    const { xs, count } = this.global.scope;
-    const bounds = this.#bounds;
-    const time = this.around.state.trailSize;
-    this.#takeRanges(time);
-    const fewest = this.#sweeps[FORWARD].walk();
-    const most = bounds.values[bounds.history.notes[xs.length]];
-    if (!this.#reach(FORWARD, fewest)) return false;
-    if (fewest > bounds.values[bounds.history.values[xs.length]]) {
-      const least = Math.max(Math.min(fewest, most + 1), 0);
-      if (!this.around.imply(codeFor(count.ge(least)), COUNT, least, 0)) return false;
+    const { context } = this;
+    const { xs, count, strength } = this.counting;
+    const [forward, backward] = this.#sweeps;
+    const { moved } = this.#ranges;
+    this.#ranges.read();
+    const isNew = forward.update(moved);
+    if (!forward.reach(FORWARD) || !context.raise(count, forward.size, COUNT)) return false;
+    if (forward.size < context.integers.ub(count)) return true;
+    const hasNewWindows = backward.update(moved) || isNew;
+    if (!backward.reach(BACKWARD)) return false;
+    if (strength === 'RC') return !hasNewWindows || this.#removeValues();
+    const size = hasNewWindows ? xs.length : moved.length;
+    context.work += size >> 1;
+    for (let k = 0; k < size; k++) {
+      const i = hasNewWindows ? k : moved[k];
+      if (!this.#trim(i, FORWARD) || !this.#trim(i, BACKWARD)) return false;
     }
-    if (fewest < most) return true;
-    this.#sweeps[BACKWARD].walk();
-    if (!this.#reach(BACKWARD, fewest)) return false;
-    return this.global.strength === 'RC' ? this.#removeEverywhere(fewest, time) : this.#removeAtBounds(fewest);
-  }
-
-  explain(inference: Inference, premises: number[]): void {
-    const { kind, first, second } = inference;
-    const { axis, count } = this.global.scope;
-    if (kind === FORWARD || kind === BACKWARD) this.#ranges(kind, first, second, inference, premises, true);
-    else if (kind === COUNT) this.#ranges(FORWARD, axis.length - 1, first, inference, premises, false);
-    else {
-      const start = kind === UNUSABLE ? first : this.#positions[first];
-      const end = kind === UNUSABLE ? first : this.#positions[second];
-      if (kind === RAISED) premises.push(this.#bounds.atLeast[first]);
-      if (kind === LOWERED) premises.push(this.#bounds.atMost[second]);
-      const before = this.#ranges(FORWARD, start - 1, Infinity, inference, premises, false);
-      const after = this.#ranges(BACKWARD, axis.length - 2 - end, Infinity, inference, premises, false);
-      premises.push(codeFor(count.le(before + after)));
-    }
-  }
-
-  #takeRanges(time: number): void {
-    const bounds = this.#bounds;
-    const last = this.global.scope.axis.length - 1;
-    const positions = this.#positions;
-    bounds.refresh();
-    for (let k = 0; k < bounds.movedCount; k++) {
-      const low = bounds.history.values[bounds.moved[k]];
-      const high = bounds.history.notes[bounds.moved[k]];
-      const run = this.#runAt[low];
-      // A variable that may still take an excepted value needs none of the others.
-      if (run < 0 || run !== this.#runAt[high]) continue;
-      this.#sweeps[FORWARD].add(run, positions[low], positions[high], time);
-      this.#sweeps[BACKWARD].add(run, last - positions[high], last - positions[low], time);
-    }
-  }
-
-  #reach(side: number, ranges: number): boolean {
-    const { prefixes, ends } = this.#sweeps[side];
-    if (!prefixes || prefixes.isEmpty) return true;
-    for (let k = 1; k <= ranges; k++) if (!prefixes.reach(ends[k - 1], k, side)) return false;
     return true;
   }
 
-  /** The k-th value used is no earlier than this, and no later than the forward sweep's k-th end. */
-  #windowStart(k: number, windows: number): number {
-    return this.global.scope.axis.length - 1 - (k < windows ? this.#sweeps[BACKWARD].ends[windows - 1 - k] : -1);
+  explain(inference: Inference): void {
+    const { kind, first, second, bound, time } = inference;
+    if (kind < COUNT) return this.#sweeps[kind].explain(second, first, inference, true);
+    if (kind === COUNT) return this.#sweeps[FORWARD].explain(bound, Infinity, inference);
+    if (kind === REMOVED) return this.#explainGap(FORWARD, first, first, inference);
+    const [i, side] = [(kind - TRIMMED) >> 1, kind & 1];
+    const sweep = this.#sweeps[side];
+    const before = sweep.beforeThen(first, time);
+    const from = Math.max(before > 0 ? sweep.taken.at(before, time) : -Infinity, sweep.escapeBefore(i, first)) + 1;
+    this.context.becauseAtLeast(sweep.xs[i], from);
+    this.#explainGap(side, from, bound - 1, inference);
   }
 
-  #removeEverywhere(windows: number, time: number): boolean {
-    const removed = this.#removed;
-    const { ends } = this.#sweeps[FORWARD];
-    for (let k = 0; k <= windows; k++) {
-      for (let at = k > 0 ? ends[k - 1] + 1 : 0, start = this.#windowStart(k, windows); at < start; at++) {
-        if (removed.values[at]) continue;
+  /** A variable that must share its window with another is no less than that one, wherever in the window they are. */
+  differences(kind: number): Difference[] {
+    const { context } = this;
+    const { integers } = context;
+    const { count } = this.counting;
+    const [i, side] = [(kind - TRIMMED) >> 1, kind & 1];
+    const [own, other] = [this.#sweeps[side], this.#sweeps[1 - side]];
+    if (kind < TRIMMED || other.size < 0) return [];
+    const x = own.xs[i];
+    const low = integers.lb(x);
+    const before = own.before(low);
+    const after = integers.ub(count) - before - 1;
+    if (after < 0 || after >= other.size) return [];
+    const j = other.taken.notes[after + 1];
+    const y = own.xs[j];
+    const next = after > 0 ? -other.taken.values[after] : Infinity;
+    const to = Math.min(next, own.escapeFrom(i, low), own.escapeFrom(j, low)) - 1;
+    if (to < Math.max(low, integers.ub(y)) || integers.scale[x] !== 1 || integers.scale[y] !== 1) return [];
+    const last = before > 0 ? own.taken.values[before] : -Infinity;
+    const from = Math.max(last, own.escapeBefore(i, low), own.escapeBefore(j, low)) + 1;
+    const explain = (): void => {
+      const now = { time: Infinity, inConflict: false };
+      context.becauseAtLeast(x, from);
+      context.becauseAtMost(y, to);
+      context.becauseAtMost(count, before + after + 1);
+      own.explain(before, from - 1, now);
+      other.explain(after, -to - 1, now);
+    };
+    return [{ source: integers.base[y], gap: integers.offset[y] - integers.offset[x], explain }];
+  }
+
+  /** The next value used, after those of this many ranges, is no less than this. */
+  #windowStart(side: number, before: number): number {
+    const { size, taken } = this.#sweeps[1 - side];
+    return before < size ? 0 - taken.values[size - before] : Infinity;
+  }
+
+  /** Moves a bound across the gap that it lies in. The next run looks at where it lands. */
+  #trim(i: number, side: number): boolean {
+    const sweep = this.#sweeps[side];
+    const from = sweep.starts[i];
+    const start = this.#windowStart(side, sweep.before(from));
+    if (from >= start) return true;
+    const to = Math.min(start, sweep.escapeFrom(i, from), 1 - sweep.negatedEnds[i]);
+    return this.context.raise(sweep.xs[i], to, TRIMMED + 2 * i + side, from);
+  }
+
+  #removeValues(): boolean {
+    const { context } = this;
+    const { size, taken } = this.#sweeps[FORWARD];
+    const [values, removed] = [this.#values, this.#removed];
+    const time = context.state.trailSize;
+    context.work += (size + values.length) >> 3;
+    for (let k = 0; k <= size; k++) {
+      const start = this.#windowStart(FORWARD, k);
+      for (let at = k > 0 ? rank(values, taken.values[k] + 1) : 0; at < values.length && values[at] < start; at++) {
+        if (removed.values[at] === 1) continue;
         removed.set(at, 1, 0, time);
-        for (const code of this.#users[at]) if (!this.around.imply(code ^ 1, UNUSABLE, at, 0)) return false;
+        for (const code of this.#takers[at]) if (!context.imply(code ^ 1, REMOVED, values[at])) return false;
       }
     }
     return true;
   }
 
-  #removeAtBounds(windows: number): boolean {
-    const { history } = this.#bounds;
-    const { ends } = this.#sweeps[FORWARD];
-    const usable = this.#usable;
-    for (let k = 0, at = 0; k <= windows; k++) {
-      for (const start = this.#windowStart(k, windows); at < start; at++) usable[at] = 0;
-      for (; k < windows && at <= ends[k]; at++) usable[at] = 1;
-    }
-    const { values: lows, notes: highs } = history;
-    const positions = this.#positions;
-    for (let i = 0, n = this.global.scope.xs.length; i < n; i++) {
-      const low = lows[i];
-      const high = highs[i];
-      if (positions[low] >= 0 && usable[positions[low]] === 0 && !this.#trim(low, high, 1)) return false;
-      if (positions[high] >= 0 && usable[positions[high]] === 0 && !this.#trim(high, low, -1)) return false;
-    }
-    return true;
-  }
-
-  /** Moves a bound across the gap between two windows that it lies in. The next run looks at where it lands. */
-  #trim(from: number, to: number, step: number): boolean {
-    const { atLeast, atMost } = this.#bounds;
-    const positions = this.#positions;
-    let edge = positions[from];
-    while (this.#usable[edge + step] === 0) edge += step;
-    let place = from;
-    while (place !== to && positions[place + step] >= 0 && (edge - positions[place + step]) * step >= 0) place += step;
-    if (step > 0) return this.around.imply(atMost[place] ^ 1, RAISED, from, place);
-    return this.around.imply(atLeast[place] ^ 1, LOWERED, place, from);
-  }
-
-  /**
-   * Explains that the sweep had found `most` disjoint ranges up to `limit`, or as many as it had, and returns how many.
-   * With `own`, this is the reason for the very cell that says so.
-   */
-  #ranges(side: number, limit: number, most: number, inference: Inference, premises: number[], own: boolean): number {
-    const { nearest, prefixes } = this.#sweeps[side];
-    const ends = this.#chainEnds;
-    const runs = this.#chainRuns;
-    let count = 0;
-    for (
-      let end = nearest.at(0, inference.time);
-      end <= limit && count < most;
-      end = nearest.at(end + 1, inference.time)
-    ) {
-      ends[count] = end;
-      runs[count] = nearest.noteThen;
-      count++;
-    }
-    for (let k = count; k > 0; k--) {
-      const end = k === count ? limit : ends[k - 1];
-      const cell = own && k === count ? 0 : prefixes?.holding(ends[k - 1], end, k, inference);
-      if (cell) {
-        premises.push(cell);
-        break;
-      }
-      this.#within(side, this.#runs[runs[k - 1]], k > 1 ? ends[k - 2] + 1 : 0, end, premises);
-    }
-    return count;
-  }
-
-  #within(side: number, { x, first, at }: Run, start: number, end: number, premises: number[]): void {
-    const last = this.global.scope.axis.length - 1;
-    const low = side === FORWARD ? start : last - end;
-    const high = side === FORWARD ? end : last - start;
-    premises.push(codeFor(-x.below[first + rank(at, low)]), codeFor(x.below[first + rank(at, high + 1)]));
+  /** The values used before `from` and after `to` are all that N allows. */
+  #explainGap(side: number, from: number, to: number, inference: Inference): void {
+    const [own, other] = [this.#sweeps[side], this.#sweeps[1 - side]];
+    const before = own.beforeThen(from, inference.time);
+    const after = other.beforeThen(-to, inference.time);
+    own.explain(before, from - 1, inference);
+    other.explain(after, -to - 1, inference);
+    this.context.becauseAtMost(this.counting.count, before + after);
   }
 }

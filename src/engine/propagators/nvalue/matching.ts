@@ -3,10 +3,13 @@
  * in it (Glover). A stretch of taken positions that ends where the ranges so far do is then full: the ranges inside it need
  * all of it.
  */
+import { rank } from '../../../../encodings/sorted.js';
+
 export class RangeMatching {
-  /** By range, to be filled in. One with `high < low` is empty, and one with `low` at ABSENT takes no part. */
+  /** By range, to be filled in. One with `high < low` is empty, and one that is absent takes no part. */
   readonly lows: Int32Array;
   readonly highs: Int32Array;
+  readonly absent: Uint8Array;
   /** By position, its range or -1; by range, its position or -1. */
   readonly owners: Int32Array;
   readonly homes: Int32Array;
@@ -20,6 +23,8 @@ export class RangeMatching {
   /** By position: itself if it is free, or else a later one with none free between. */
   readonly #next: Int32Array;
   readonly #allFree: Int32Array;
+  /** The last positions of the longest full stretches so far, ascending. */
+  readonly #stretchEnds: number[] = [];
   /** By the last position of a full stretch, its first. */
   readonly #stretchStarts: Int32Array;
   /** The ranges that end at each position, as linked lists. The first list is for those that end before the axis. */
@@ -28,10 +33,11 @@ export class RangeMatching {
 
   constructor(
     ranges: number,
-    private readonly length: number,
+    readonly length: number,
   ) {
     this.lows = new Int32Array(ranges);
     this.highs = new Int32Array(ranges);
+    this.absent = new Uint8Array(ranges);
     this.homes = new Int32Array(ranges);
     this.#links = new Int32Array(ranges);
     this.owners = new Int32Array(length);
@@ -49,7 +55,7 @@ export class RangeMatching {
     const links = this.#links;
     for (let range = lows.length - 1; range >= 0; range--) {
       homes[range] = -1;
-      if (lows[range] === ABSENT) continue;
+      if (this.absent[range] === 1) continue;
       links[range] = heads[highs[range] + 1];
       heads[highs[range] + 1] = range;
     }
@@ -59,6 +65,7 @@ export class RangeMatching {
     this.fullness = 0;
     this.lastFull = -1;
     this.unmatched.length = 0;
+    this.#stretchEnds.length = 0;
     for (let end = -1; end < this.length; end++) {
       if (heads[end + 1] < 0) continue;
       for (let range = heads[end + 1]; range >= 0; range = links[range]) {
@@ -85,7 +92,7 @@ export class RangeMatching {
     const { owners, homes } = this;
     const low = this.lows[range];
     const high = this.highs[range];
-    if (homes[range] < 0) return false;
+    if (homes[range] < 0 || this.absent[range] === 1) return false;
     for (let at = high; at >= low; at--) {
       if (owners[at] >= 0) continue;
       if (homes[range] >= low && homes[range] <= high) return true;
@@ -99,6 +106,11 @@ export class RangeMatching {
   /** After `match`: whether a position in the range is free. */
   hasRoom(range: number): boolean {
     return this.#firstFree(this.lows[range]) <= this.highs[range];
+  }
+
+  /** The first position from this one on that is not full. */
+  pastFull(at: number): number {
+    return this.full[at] === 1 ? this.#stretchEnds[rank(this.#stretchEnds, at)] + 1 : at;
   }
 
   #firstFree(from: number): number {
@@ -119,6 +131,9 @@ export class RangeMatching {
       at--;
     }
     this.#stretchStarts[end] = at + 1;
+    const ends = this.#stretchEnds;
+    while (ends.length > 0 && ends[ends.length - 1] > at) ends.pop();
+    ends.push(end);
     this.lastFull = end;
     this.fullness += end - at;
   }
@@ -138,5 +153,3 @@ export class RangeMatching {
     return [start, end];
   }
 }
-
-export const ABSENT = -2;

@@ -1,95 +1,66 @@
-/**
- * The bounds of some integers, now and earlier. Their values stand end to end, and a bound is a place in that row.
- */
-import type { IntVar } from '../../../../encodings/int-var.js';
+import type { Int } from '../../integers/integers.js';
+import type { Context } from '../context.js';
 import { History } from './history.js';
-import { codeFor, type Propagator, type Surroundings } from '../../lab/propagators/propagator.js';
 
-export class Bounds {
-  /** By integer, its first place. */
-  readonly starts: Int32Array;
-  /** By place: the value, and the codes of X = v, X ≥ v and X ≤ v. */
-  readonly values: Float64Array;
-  readonly is: Int32Array;
-  readonly atLeast: Int32Array;
-  readonly atMost: Int32Array;
-  /** By integer: the lower bound is the value, and the upper bound the note. */
+/** The bounds of some integers as their propagator last read them, and as it had at any earlier size of the trail. */
+export class Ranges {
+  /** By integer: the value is its lower bound, and the note that of its negation. */
   readonly history: History;
-  /** After `refresh`: the integers whose bounds it moved, or at first all of them. */
-  readonly moved: Int32Array;
-  movedCount: number = 0;
-  readonly #woken: Uint8Array;
-  readonly #queue: Int32Array;
-  #queued: number = 0;
-  /** The size of the trail when all the bounds were first read, or -1. */
-  #firstAt: number = -1;
+  /** After `read`: the integers whose bounds had moved. */
+  readonly moved: number[] = [];
+  readonly #isWoken: Uint8Array;
+  readonly #woken: number[] = [];
 
+  /** For the propagator that was added last, which must pass on `wake` and `undo`. */
   constructor(
-    ints: readonly IntVar[],
-    private readonly around: Surroundings,
-    owner: Propagator,
+    private readonly context: Context,
+    private readonly xs: readonly Int[],
   ) {
-    this.starts = new Int32Array(ints.length + 1);
-    ints.forEach((x, i) => (this.starts[i + 1] = this.starts[i] + x.values.length));
-    const places = this.starts[ints.length];
-    this.values = new Float64Array(places);
-    this.is = new Int32Array(places);
-    this.atLeast = new Int32Array(places);
-    this.atMost = new Int32Array(places);
-    this.history = new History(ints.length);
-    ints.forEach((x, i) => {
-      const start = this.starts[i];
-      this.history.values[i] = start;
-      this.history.notes[i] = this.starts[i + 1] - 1;
-      x.values.forEach((value, j) => {
-        this.values[start + j] = value;
-        this.is[start + j] = codeFor(x.is[j]);
-        this.atLeast[start + j] = codeFor(-x.below[j]);
-        this.atMost[start + j] = codeFor(x.below[j + 1]);
-        if (j === 0) return;
-        around.watch(this.atLeast[start + j], owner, i);
-        around.watch(this.atMost[start + j - 1], owner, i);
-      });
+    this.history = new History(xs.length);
+    this.#isWoken = new Uint8Array(xs.length);
+    xs.forEach((x, i) => {
+      this.history.values[i] = context.integers.lb(x);
+      this.history.notes[i] = context.integers.lb(x ^ 1);
+      context.watchBoth(x, i);
     });
-    this.moved = new Int32Array(ints.length);
-    this.#woken = new Uint8Array(ints.length);
-    this.#queue = new Int32Array(ints.length);
   }
 
-  wake(integer: number): void {
-    if (integer < 0 || this.#woken[integer]) return;
-    this.#woken[integer] = 1;
-    this.#queue[this.#queued] = integer;
-    this.#queued++;
+  wake(i: number): void {
+    if (this.#isWoken[i] === 0) this.#woken.push(i);
+    this.#isWoken[i] = 1;
   }
 
-  /** Reads the woken integers' bounds off the trail. */
-  refresh(): void {
-    const { values, trailSize } = this.around.state;
-    const { history, atLeast, atMost } = this;
-    const fresh = this.#firstAt < 0;
-    if (fresh) {
-      this.#firstAt = trailSize;
-      for (let i = 0; i < this.moved.length; i++) this.wake(i);
+  read(): void {
+    const { history, moved, xs } = this;
+    const { integers, state } = this.context;
+    const woken = this.#woken;
+    moved.length = 0;
+    for (let k = 0; k < woken.length; k++) {
+      const i = woken[k];
+      const low = integers.lb(xs[i]);
+      const negated = integers.lb(xs[i] ^ 1);
+      this.#isWoken[i] = 0;
+      if (low === history.values[i] && negated === history.notes[i]) continue;
+      history.set(i, low, negated, state.trailSize);
+      moved.push(i);
     }
-    this.movedCount = 0;
-    for (let k = 0; k < this.#queued; k++) {
-      const i = this.#queue[k];
-      this.#woken[i] = 0;
-      let low = history.values[i];
-      let high = history.notes[i];
-      while (low < high && values[atLeast[low + 1]] > 0) low++;
-      while (low < high && values[atMost[high - 1]] > 0) high--;
-      if (!fresh && low === history.values[i] && high === history.notes[i]) continue;
-      history.set(i, low, high, trailSize);
-      this.moved[this.movedCount] = i;
-      this.movedCount++;
-    }
-    this.#queued = 0;
+    woken.length = 0;
   }
+}
 
-  undo(size: number): void {
-    this.history.undo(size);
-    if (this.#firstAt > size) this.#firstAt = -1;
+/** Moves for each entry, past which sorting by insertion is given up. */
+const MOST_MOVES = 8;
+
+/** By descending key. Bounds move little between two calls, so the order is mostly right already. */
+export function resort(order: Int32Array, keys: Float64Array): void {
+  let moves = MOST_MOVES * order.length;
+  for (let k = 1; k < order.length; k++) {
+    const entry = order[k];
+    const key = keys[entry];
+    let at = k;
+    for (; at > 0 && keys[order[at - 1]] < key; at--) order[at] = order[at - 1];
+    order[at] = entry;
+    moves -= k - at;
+    if (moves < 0) return void order.sort((a, b) => keys[b] - keys[a]);
   }
 }
