@@ -17,7 +17,7 @@ import { fixed, type Program, times } from '../compile/lp/program.js';
 
 /**
  * The largest numbers, in their common unit, at which HiGHS is held to brute force in test/src/solvers/highs.test.ts.
- * With ten times the coefficients and the costs, some of those programs get a false bound.
+ * With five times the coefficients, some of those programs get a false bound.
  */
 export const TESTED = { coefficient: 1000, value: 1000, cost: 100_000, total: 500_000_000 } as const;
 /**
