@@ -23,7 +23,7 @@ import { pyramidRows, takersOf } from './nvalue.js';
 import { MOST_PAIRS, pairRows } from './pairs.js';
 import { fixed, type Linear, merged, notLinear, Program, requireWithin, sum, TooLarge, valueIn } from './program.js';
 import { inUnits } from './scale.js';
-import { cliquesOver, differentRows, loadRows } from './sharing.js';
+import { cliquesOver, differentRows, leastUsedRow, loadRows } from './sharing.js';
 import { Usage } from './usage.js';
 
 const STYLES: Partial<Record<EncodingChoice, Omit<Style, 'inProcess'>>> = {
@@ -116,7 +116,9 @@ export function compileLp(problem: Problem, settings: CompileSettings, purpose: 
       },
       binPacking(constraint) {
         const vars = integers(constraint.vars);
-        loadRows(program, vars, constraint, usage.ceilingFor([...new Set(vars)]));
+        const ceiling = usage.ceilingFor([...new Set(vars)]);
+        loadRows(program, vars, constraint, ceiling);
+        if (sparing) leastUsedRow(program, vars, constraint, ceiling);
       },
       automaton: (c) => flowRows(program, integers(c.vars), c),
       circuit: () => notLinear('a circuit'),

@@ -55,3 +55,20 @@ export function cliquesOver<T>(pairs: readonly (readonly [T, T])[]): T[][] {
   }
   return cliques;
 }
+
+/** The loads need a whole number of values, which their rows alone do not say. */
+export function leastUsedRow(
+  program: Program,
+  xs: readonly LpInteger[],
+  { sizes, capacities }: BinPacking,
+  ceiling: Ceiling,
+): void {
+  if (!xs.every((x) => x.values.every((value) => capacities.has(value)))) return;
+  let left = sizes.reduce((total, size) => total + size, 0);
+  let needed = 0;
+  for (const capacity of [...capacities.values()].sort((a, b) => b - a)) {
+    needed += Number(left > 0);
+    left -= Math.max(capacity, 0);
+  }
+  program.require(sum([...capacities.keys()].map(ceiling)), '>=', fixed(needed));
+}
