@@ -13,6 +13,7 @@ import { Cdcl, type Policies } from './sat/cdcl.js';
 import { lubyRestarts, tiers } from './sat/policies.js';
 import { State } from './sat/state.js';
 import { Brancher } from './search/brancher.js';
+import { listScheduling } from './search/phases.js';
 
 const P = parameters.engine;
 
@@ -70,10 +71,12 @@ export class Solver {
       post(constraint, posting);
       if (this.#work() > this.#charged + P.slice) yield this.#spent();
     }
-    this.brancher.phases = (problem.search ?? []).map(({ vars, ...phase }) => ({
-      ...phase,
-      xs: vars.map((term) => posting.terms.integer(term)),
-    }));
+    this.brancher.phases = (problem.search?.length ? problem.search : listScheduling(problem)).map(
+      ({ vars, ...phase }) => ({
+        ...phase,
+        xs: vars.map((term) => posting.terms.integer(term)),
+      }),
+    );
   }
 
   /** A caller that drops a call midway must `rest` before it asks `integers` for a literal. */

@@ -1,6 +1,6 @@
 /** Branching on integers: FlatZinc's choices of a variable and of a value. */
 import type { Random } from '../../base/random.js';
-import type { SearchPhase } from '../../model/problem.js';
+import type { Problem, SearchPhase } from '../../model/problem.js';
 import type { Int, Integers } from '../integers/integers.js';
 
 export interface Phase extends Omit<SearchPhase, 'vars'> {
@@ -39,4 +39,13 @@ export function chooseValue({ value }: Phase, low: number, high: number, random:
   if (value === 'split' || value === 'reverse_split') return middle + (value === 'split' ? 0.25 : 0.75);
   if (value === 'random') return Math.min(low + Math.floor(random.next() * (high - low + 1)), high);
   return value === 'min' ? low : value === 'max' ? high : middle;
+}
+
+/** For a model with no phases of its own: the task that can start first does, and among equals the most urgent. */
+export function listScheduling({ constraints, domains }: Problem): SearchPhase[] {
+  const starts = constraints.flatMap((c) => (c.type === 'cumulative' || c.type === 'noOverlap' ? c.starts : []));
+  const vars = [...new Set(starts)]
+    .filter((x) => typeof x === 'number')
+    .sort((a, b) => domains[a].max - domains[b].max);
+  return [{ vars, choice: 'smallest', value: 'min' }];
 }
