@@ -48,6 +48,8 @@ const TABLE = {
     pairedValues: [100, 'values up to which an equation of two integers is clauses on each value'],
     cells: [3000, 'pairs of values up to which an index into a matrix is clauses on each'],
     orderedTasks: [100, 'tasks up to which a machine has edge finding, and a literal for the order of each pair'],
+    energyTasks: [300, 'tasks up to which a resource has energetic reasoning'],
+    energyPause: [1000, 'the most wake-ups that it lets pass'],
     restartUnit: [100, 'conflicts, times the Luby sequence'],
     keptClauses: [5000, 'learned clauses before the first clean-up'],
     keptStep: [500, 'more after each'],

@@ -4,6 +4,7 @@ import { parameters } from '../../base/parameters.js';
 import type { Int } from '../integers/integers.js';
 import { Cumulative, type Task } from '../propagators/cumulative.js';
 import { EdgeFinding } from '../propagators/edge-finding.js';
+import { Energy } from '../propagators/energy.js';
 import type { Rows } from './rows.js';
 
 export function cumulative(rows: Rows, given: readonly Task[], capacity: Int): void {
@@ -14,6 +15,9 @@ export function cumulative(rows: Rows, given: readonly Task[], capacity: Int): v
   const large = tasks.filter(({ demand }) => 2 * integers.lb(demand) > integers.ub(capacity));
   if (large.length <= parameters.engine.orderedTasks) inPairs(rows, large);
   findEdges(rows, large);
+  const energy = tasks.reduce((total, { duration, demand }) => total + integers.ub(duration) * integers.ub(demand), 0);
+  if (large.length < tasks.length && tasks.length <= parameters.engine.energyTasks && energy < 2 ** 52)
+    new Energy(context, tasks, capacity);
 }
 
 /** With `on`, only tasks whose entries there are equal; no more run at once than there are `machines`. */

@@ -89,7 +89,10 @@ function enumerate(problem, reasons) {
 describe.each([
   ['with a literal for each value', ''],
   ['with literals on demand', 'engine.eagerValues=0,engine.restartUnit=2,engine.keptClauses=4,engine.keptStep=2'],
-  ['with no literals for pairs', 'engine.pairedValues=0,engine.orderedTasks=0,engine.minimisesLazily=1'],
+  [
+    'with no literals for pairs',
+    'engine.pairedValues=0,engine.orderedTasks=0,engine.minimisesLazily=1,engine.energyPause=1',
+  ],
 ])('%s', (_, changes) => {
   it.each(Object.keys(FAMILIES))('%s has the solutions of brute force, and only sound reasons', (family) => {
     useParameters(changes);
