@@ -2,7 +2,7 @@
 import type { BinPacking } from '../../model/problem.js';
 import type { LpInteger } from './integer.js';
 import { takersOf } from './nvalue.js';
-import { type Linear, type Program, sum, times } from './program.js';
+import { fixed, type Linear, type Program, sum, times } from './program.js';
 
 type Ceiling = (value: number) => Linear;
 
