@@ -50,6 +50,7 @@ const TABLE = {
     orderedTasks: [100, 'tasks up to which a machine has edge finding, and a literal for the order of each pair'],
     energyTasks: [300, 'tasks up to which a resource has energetic reasoning'],
     energyPause: [1000, 'the most wake-ups that it lets pass'],
+    contested: [32, 'wide integers of the latest conflicts, which are fixed before the others'],
     restartUnit: [100, 'conflicts, times the Luby sequence'],
     keptClauses: [5000, 'learned clauses before the first clean-up'],
     keptStep: [500, 'more after each'],

@@ -32,6 +32,8 @@ interface Count extends Pick<Penalty, 'weight' | 'scope'> {
 export class Cores {
   /** By literal. The cost is `lower` plus the weights of those that are true, and of the outputs that are yet to be made. */
   readonly penalties: Map<Lit, Penalty> = new Map();
+  /** In a call that minimises a core. At 0 only propagation is asked, and no call has to find a solution. */
+  minimisingConflicts: number = P.minimisingConflicts;
   #unrelaxed: Count[] = [];
 
   /** `watch` hears of each penalty as it comes and goes. */
@@ -92,7 +94,7 @@ export class Cores {
         if (this.#unrelaxed.length === 0) threshold = this.#stratumBelow(threshold);
         this.relax();
       } else if (outcome === 'unsat') {
-        const core = yield* minimised(solver, solver.core);
+        const core = yield* minimised(solver, solver.core, this.minimisingConflicts);
         if (core.length === 0) return bounds.raise(bounds.upper());
         this.take(core.map((literal) => -literal));
       }

@@ -109,6 +109,7 @@ export function* engineCores(data: General, part: Part, tools: Tools): Task {
   const { solver, objective, bounds } = search;
   solver.brancher.mode = 'activity';
   const cores: Cores = new Cores(solver, 0, ({ literal }, present) => present || objective.paid(cores, literal));
+  if (data.counted?.vars.some((x) => !solver.integers.isEager(solver.variables[x]))) cores.minimisingConflicts = 0;
   objective.penalise(cores);
   yield* cores.search(bounds, () => search.offer());
 }

@@ -2,8 +2,8 @@
  * Numbers of distinct values, and `allDifferent`. Where each value has a literal, a count is the sum of those that are used,
  * as under `occs`, and the propagators join in where bounds say much. Where the domains are wide they do the work.
  */
-import { FALSE, type Lit, TRUE } from '../../../encodings/cnf.js';
-import { rank, sortedSet } from '../../../encodings/sorted.js';
+import { FALSE, type Lit } from '../../../encodings/cnf.js';
+import { rank } from '../../../encodings/sorted.js';
 import { parameters } from '../../base/parameters.js';
 import { or } from '../../compile/terms/gates.js';
 import { intervalOf } from '../../model/domain.js';
@@ -142,12 +142,17 @@ export class Count {
     });
   }
 
-  /** Cuts the axis after the ranges' ends, and counts each segment by itself. A core is then the segments of a few ranges. */
+  /**
+   * Cuts the axis after each of the most disjoint ranges, and counts each segment by itself. Each then needs one value
+   * from the start, and a core is a few neighbours that need one more between them.
+   */
   #bySegment(): Addend[] {
     const { rows, except } = this;
-    const { cnf, context, integers } = rows;
-    const xs = this.#xs;
-    let ends = sortedSet(xs.map((x) => integers.ub(x)));
+    const { context, integers } = rows;
+    const xs = this.#xs.toSorted((a, b) => integers.ub(a) - integers.ub(b));
+    let ends: number[] = [];
+    for (const x of xs) if (integers.lb(x) > (ends.at(-1) ?? -Infinity)) ends.push(integers.ub(x));
+    ends.push(Infinity);
     const reach = (x: Int): number[] => [rank(ends, integers.lb(x)), rank(ends, integers.ub(x))];
     const incidences = (): number => xs.map(reach).reduce((total, [first, last]) => total + last - first + 1, 0);
     while (ends.length > 1 && incidences() > P.segments * xs.length)
@@ -156,10 +161,8 @@ export class Count {
     for (const x of xs) for (let [k, last] = reach(x); k <= last; k++) members[k].push(x);
     return members.map((own, k) => {
       const [from, to] = [k > 0 ? ends[k - 1] + 1 : -Infinity, ends[k]];
-      const count = integers.create(intervalOf(0, Math.min(own.length, to - from + 1)), false);
       const inside = except.filter((value) => from <= value && value <= to);
-      const isUsed = inside.length > 0 ? TRUE : integers.ge(count, 1);
-      for (const x of own) cnf.add(-integers.ge(x, from), -integers.le(x, to), isUsed);
+      const count = integers.create(intervalOf(Number(inside.length === 0 && to < Infinity), own.length), false);
       new AtMost(context, { xs: own, count, except: inside, strength: 'BC' }, { within: [from, to] });
       return [count, 1];
     });

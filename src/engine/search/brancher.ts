@@ -9,6 +9,7 @@ import type { Context } from '../propagators/context.js';
 import { Activity } from '../sat/activity.js';
 import type { Decider } from '../sat/cdcl.js';
 import { grown } from '../sat/lists.js';
+import { Contested } from './contested.js';
 import { chooseValue, chooseVariable, type Phase } from './phases.js';
 
 export type Mode = 'phases' | 'activity' | 'alternating';
@@ -21,6 +22,7 @@ export class Brancher implements Decider {
   #followsPhases: boolean = true;
   readonly #activity: Activity = new Activity();
   readonly #random: Random;
+  readonly #contested: Contested;
   /** By literal's variable: whether a conflict has involved it, its last value, and its value in the best solution or 0. */
   #isActive: Uint8Array = new Uint8Array(1);
   #saved: Uint8Array = new Uint8Array(1);
@@ -35,6 +37,7 @@ export class Brancher implements Decider {
     seed: number,
   ) {
     this.#random = new Random(seed);
+    this.#contested = new Contested(context.integers);
   }
 
   /** The assignment on the trail is the solution to search near. */
@@ -59,6 +62,7 @@ export class Brancher implements Decider {
     if (this.#isActive[variable] === 0) this.#activity.enrol(variable, 0);
     this.#isActive[variable] = 1;
     this.#activity.bump(variable);
+    this.#contested.bump(variable);
   }
 
   decay(): void {
@@ -132,6 +136,8 @@ export class Brancher implements Decider {
     const { base, lower, owner } = integers;
     const fixed = this.#fixed;
     const fix = (s: Int): number => this.#towards(s, s < this.#targets.length ? this.#targets[s] : lower[s]);
+    const contested = this.#contested.open();
+    if (contested !== undefined) return fix(contested);
     for (; fixed[2] < variables.length; fixed[2]++) {
       const s = variables[fixed[2]];
       if (lower[s] < -lower[s ^ 1]) return fix(s);
@@ -153,6 +159,10 @@ export class Brancher implements Decider {
     const { context } = this;
     const [low, high] = [context.integers.lb(s), context.integers.ub(s)];
     const nearest = Math.min(Math.max(Math.round(target), low), high);
+    if (this.#contested.has(s)) {
+      const middle = low + Math.floor((high - low) / 2);
+      return nearest <= middle ? context.decision(s ^ 1, 0 - middle) : context.decision(s, middle + 1);
+    }
     const keepsLower = nearest === low || (nearest < high && target > nearest);
     return keepsLower ? context.decision(s ^ 1, 0 - nearest) : context.decision(s, nearest);
   }

@@ -99,7 +99,7 @@ export class AtMost implements Propagator {
     if (!backward.reach(BACKWARD)) return false;
     if (strength === 'RC') return !hasNewWindows || this.#removeValues();
     const size = hasNewWindows ? xs.length : moved.length;
-    context.work += size >> 1;
+    context.work += size;
     for (let k = 0; k < size; k++) {
       const i = hasNewWindows ? k : moved[k];
       if (!this.#trim(i, FORWARD) || !this.#trim(i, BACKWARD)) return false;

@@ -74,7 +74,7 @@ export class Sweep {
     }
     if (isCurrent) return false;
     resort(order, negatedEnds);
-    context.work += order.length >> 3;
+    context.work += order.length >> 1;
     const time = context.state.trailSize;
     let size = 0;
     for (let k = 0, last = -Infinity; k < order.length; k++) {
@@ -91,6 +91,7 @@ export class Sweep {
   reach(kind: number): boolean {
     const { prefixes, size } = this;
     if (!prefixes || prefixes.isEmpty) return true;
+    this.context.work += size >> 1;
     for (let k = 1; k <= size; k++) if (!prefixes.reach(this.taken.values[k], k, kind)) return false;
     return true;
   }
