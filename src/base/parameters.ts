@@ -42,6 +42,72 @@ const TABLE = {
     'formula-cores': [1, 'core-guided search on the whole formula'],
     highs: [20, 'only it bounds prices and other constraints at once'],
   },
+  presolve: {
+    indexEntries: [
+      10_000,
+      'entries; an index that is a term over one variable is worked into the table, up to this size',
+    ],
+    totalUses: [4, 'each use copies the sum, so more than these would make the model grow'],
+    wide: [256, 'values; a variable with more is a cost or a total, and a literal for each would be dear'],
+    fewValues: [100, 'values; up to here, trying each is faster than reading the condition'],
+    unaryWork: [4_000_000, 'operators applied for one condition: some hundredths of a second'],
+    narrowingPasses: [
+      3,
+      'passes over the conditions; each follows a chain of fixed variables one link at least; the solver does the rest',
+    ],
+    flagUses: [3, 'each use copies the `or`: a fee, a quota and a budget are the most that one expects'],
+    smallTerm: [12, 'nodes up to which a folded term is copied to any number of uses'],
+    fewUses: [4, 'uses to which a larger one is'],
+    longTerm: [40, 'nodes; a longer term is a load or a fee, which the plans must see even if it is an output'],
+    forcedGrowth: [10_000_000, 'nodes that copies may add for variables that are too wide to stay'],
+    operandPairs: [100_000, 'pairs of values; an operand that is the sum of two parts takes a clause for each'],
+    narrowingTrials: [
+      100_000,
+      'values of a variable, times nodes of a term over it alone, that are tried in order to narrow the variable',
+    ],
+    reach: [
+      10 ** 7,
+      'a term ignores the domains of the variables that were in it; it may outgrow its own up to this magnitude',
+    ],
+    boundVisits: [
+      50,
+      'visits to each part of each row, on average; lags in any order settle in far fewer; a cycle might take one a value',
+    ],
+    rounds: [
+      8,
+      'each round follows one link of definitions: a price, a subtotal, a total; a running sum halves with each',
+    ],
+    lookupEntries: [
+      10_000,
+      'entries of one lookup; each costs an evaluation, and a wider variable is better left to its equation',
+    ],
+  },
+  detect: {
+    manyRules: [
+      2,
+      'with no capacities, at most one priced variable such as a makespan, and more than this many other constraints a variable, a model is left to clauses',
+    ],
+    fewValues: [100, 'values; up to here, trying each is faster than reading the condition'],
+    tiedTuples: [200, 'tuples; a table with one partner a value is short, so longer ones are not read'],
+    tiedPairs: [
+      10_000,
+      "pairs of values under one constraint; each is tested, so wider domains would hold up the search's start",
+    ],
+    tiedGroup: [16, 'values in a group; the limit also ends a walk into a cycle that does not hold its start'],
+    fewClauses: [100_000, 'capacities that take no more clauses than this are built in a tenth of a second'],
+    manyOffers: [
+      200,
+      'with no fees or packing in the model, a variable with more values is a time or a quantity, and no choice of options',
+    ],
+    manyApart: [
+      4,
+      'where an item is apart from more than this many others on average, colouring is a part of the problem',
+    ],
+    setGrowth: [
+      3,
+      "the sets for variables that differ may hold this many times the values that the variables' own sets do",
+    ],
+  },
   engine: {
     eagerValues: [1000, 'values up to which an integer has a literal for each from the start'],
     eagerInAll: [1_000_000, 'such literals in all, past which further integers are lazy'],
@@ -51,6 +117,8 @@ const TABLE = {
     energyTasks: [300, 'tasks up to which a resource has energetic reasoning'],
     energyPause: [1000, 'the most wake-ups that it lets pass'],
     contested: [32, 'wide integers of the latest conflicts, which are fixed before the others'],
+    runsBeforeCycle: [200, 'runs of propagators in one fixpoint, beyond one each, before a cycle is looked for'],
+    mostRuns: [2_000_000, 'before that fixpoint is given up'],
     restartUnit: [100, 'conflicts, times the Luby sequence'],
     keptClauses: [5000, 'learned clauses before the first clean-up'],
     keptStep: [500, 'more after each'],
@@ -187,6 +255,10 @@ const TABLE = {
     mostNeighbours: [50, 'among which a clique is sought, in cubic time'],
   },
   localCores: {
+    firstGuiding: [50, 'conflicts before a call restarts near the incumbent; most calls end sooner'],
+    laterGuiding: [500, 'between later restarts'],
+    keptClauses: [10_000, 'learned clauses before the first clean-up'],
+    keptStep: [300, 'more after each'],
     firstBall: [30, 'values in the first balls'],
     ballGrowth: [1.5, 'the factor from each size to the next'],
     largestForLast: [400, 'the largest balls that are tried for the last core'],

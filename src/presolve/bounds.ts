@@ -4,6 +4,7 @@
  */
 import { floorDivide } from '../base/arithmetic.js';
 import { LIMITS } from '../base/limits.js';
+import { parameters } from '../base/parameters.js';
 import { type Domain, intersection, intervalOf, type Span } from '../model/domain.js';
 import { magnitudeOf, spanOf, valuesOf } from '../model/intervals.js';
 import { linearOf, scopeOf } from '../model/kinds.js';
@@ -12,8 +13,6 @@ import type { Constraint, Problem } from '../model/problem.js';
 import { type Call, isCall, type Term } from '../model/term.js';
 import { shared, type Step } from './step.js';
 
-/** Visits to each part of each row, on average. Lags in any order settle in far fewer; a cycle might take one a value. */
-const VISITS = 50;
 /** Rows whose parts can add up to more are left alone, so that doubles are exact. */
 const LARGEST = 2 ** 52;
 
@@ -79,7 +78,7 @@ export class Narrowing {
   propagate(rows: readonly Row[], mayNarrow: (x: number) => boolean = () => true): void {
     const watchers = this.domains.map((_, x): Row[] | undefined => (mayNarrow(x) ? [] : undefined));
     for (const row of rows) for (const x of scopeOf(row.source)) watchers[x]?.push(row);
-    let work = VISITS * rows.reduce((total, { parts }) => total + parts.length, 0);
+    let work = parameters.presolve.boundVisits * rows.reduce((total, { parts }) => total + parts.length, 0);
     const waiting = new Set(rows);
     const narrow = (term: Term, low: number, high: number, row: Row): void => {
       if (isCall(term))

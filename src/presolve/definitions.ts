@@ -1,13 +1,11 @@
 /** Which constraint of a flattened model defines which variable, and how the others use it. */
+import { parameters } from '../base/parameters.js';
 import type { Domain } from '../model/domain.js';
 import { termsOf } from '../model/kinds.js';
 import { comparisonOf, isSum, solvedFor, termOf } from '../model/linear-form.js';
 import type { Constraint, Problem } from '../model/problem.js';
 import { isCall, type Operator, type Term, variablesOf } from '../model/term.js';
 import { widestIn } from './sums.js';
-
-/** Values. A variable with more is a cost or a total, and a literal for each would be dear. */
-export const WIDE = 256;
 
 export const COMPARISONS: ReadonlySet<Operator> = new Set(['le', 'lt', 'eq', 'ne']);
 
@@ -40,7 +38,7 @@ function definitionBy(source: Constraint, { domains, objective }: Problem): Defi
     source.type === 'expression' && isCall(source.term) && source.term.op === 'eq' && comparisonOf(source.term);
   if (!form) return undefined;
   const isUnit = (x?: Term): x is number => typeof x === 'number' && [1n, -1n].includes(form.weights.get(x)!);
-  const total = [source.defines, widestIn(form, domains, WIDE), objective?.term].find(isUnit);
+  const total = [source.defines, widestIn(form, domains, parameters.presolve.wide), objective?.term].find(isUnit);
   if (total === undefined) return undefined;
   const { weights, constant } = solvedFor(total, form);
   return define(total, termOf(weights, constant));

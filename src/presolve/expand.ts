@@ -1,14 +1,12 @@
 /** From a flattened model's terms to simpler ones: folded variables are spelt out, and the others get their new numbers. */
+import { parameters } from '../base/parameters.js';
 import { type Domain, membersOf } from '../model/domain.js';
 import { evaluateAt } from '../model/evaluate.js';
 import { type Comparison, comparisonOf, type Expansion, isSum, linearForm, termOf } from '../model/linear-form.js';
-import { call, type Call, constant, isCall, isConstant, type Operator, type Term, variablesOf } from '../model/term.js';
+import { type Call, call, constant, isCall, isConstant, type Operator, type Term, variablesOf } from '../model/term.js';
 import { COMPARISONS } from './definitions.js';
 import type { Folded } from './fold.js';
 import { negation } from './sums.js';
-
-/** Entries. An index that is a term over one variable is worked into the table, up to this size. */
-const MOST_ENTRIES = 10_000;
 
 const CONDITIONS: ReadonlySet<Operator> = new Set([...COMPARISONS, 'ge', 'in', 'not', 'and', 'or', 'xor']);
 
@@ -92,7 +90,7 @@ export class Expander implements Expansion {
     if (isConstant(index)) return constant(entryAt(index.value));
     const [x, other] = variablesOf(index);
     const isAffine = (term: Term): boolean => !isCall(term) || (isSum(term) && term.args.every(isAffine));
-    if (other !== undefined || !isAffine(index) || this.domains[x].size > MOST_ENTRIES)
+    if (other !== undefined || !isAffine(index) || this.domains[x].size > parameters.presolve.indexEntries)
       return { op: 'lookup', args: [index], table };
     const entries = membersOf(this.domains[x]).map((value) => [value, entryAt(evaluateAt(index, x, value))] as const);
     return { op: 'lookup', args: [x], table: new Map(entries) };

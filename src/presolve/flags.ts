@@ -2,15 +2,13 @@
  * A 0/1 variable that says "this is used" becomes the `or` of the choices that switch it on. That holds where nothing
  * else wants it to be 1, and each constraint that does is `choice -> flag` or `sizes of choices <= capacity * flag`.
  */
+import { parameters } from '../base/parameters.js';
 import { termOf } from '../model/linear-form.js';
 import { type Constraint, holding, type Problem } from '../model/problem.js';
 import { call, constant, isTotal, type Term } from '../model/term.js';
 import type { Definition } from './substitution.js';
 import { choiceIn, isBinary, isExact } from './sums.js';
 import type { Usage } from './uses.js';
-
-/** Each use copies the `or`: a fee, a quota and a budget are the most that one expects. */
-const MOST_USES = 3;
 
 function switched(
   flag: number,
@@ -45,7 +43,7 @@ function switched(
 export function* flags(problem: Problem, usage: Usage): Iterable<Definition> {
   for (const [flag, { caps, floors, cost, holders, factor }] of usage.uses) {
     if (!isBinary(problem.domains[flag]) || factor || holders.length > 0) continue;
-    const found = cost >= 0n && caps.length <= MOST_USES && switched(flag, floors, problem, usage);
+    const found = cost >= 0n && caps.length <= parameters.presolve.flagUses && switched(flag, floors, problem, usage);
     if (found) yield found;
   }
 }

@@ -5,6 +5,7 @@
  * views of Schulte and Tack (CP 2005), which stand for one variable each.
  */
 import { LIMITS } from '../base/limits.js';
+import { parameters } from '../base/parameters.js';
 import { type Domain, filtered, inDomain, intersection, intervalOf, isInterval } from '../model/domain.js';
 import { evaluate } from '../model/evaluate.js';
 import { magnitudeOf, spanOf, valuesOf } from '../model/intervals.js';
@@ -12,25 +13,12 @@ import { isSum } from '../model/linear-form.js';
 import { nvaluesIn, type Problem } from '../model/problem.js';
 import { isCall, type Term } from '../model/term.js';
 import type { Narrowing } from './bounds.js';
-import { type Definition, definitionsOf, type Uses, usesOf, WIDE } from './definitions.js';
+import { type Definition, definitionsOf, type Uses, usesOf } from './definitions.js';
 
-/** Nodes. A term this small is copied to any number of uses, and a larger one to a few. */
-const SMALL = 12;
-const FEW_USES = 4;
-/** Nodes. A longer term is a load or a fee, which the plans must see even if it is an output. */
-const LONG = 40;
 /** Nodes that copies may add: so many times the model's own, and a start. Terms are walked as trees, copies and all. */
 const GROWTH = { factor: 4, start: 100_000 } as const;
-/** The same, for variables that are too wide to stay. */
-const MOST_GROWTH = 10_000_000;
 /** Definitions inside one another. Each is a few levels of a term, and so this stays within the limit on nesting. */
 const MOST_DEPTH = 32;
-/** Pairs of values. An operand that is the sum of two parts takes a clause for each. */
-const MOST_PAIRS = 100_000;
-/** Values of a variable, times nodes of a term over it alone, that are tried in order to narrow the variable. */
-const MOST_TRIALS = 100_000;
-/** A term ignores the domains of the variables that were in it. It may outgrow its own up to this magnitude. */
-const MOST_REACH = 10 ** 7;
 
 /** What a variable stands for, once those before it are folded. */
 interface Shape {
@@ -86,7 +74,7 @@ class Folder {
     const implied = source.known ? intersection(own, source.known) : own;
     const declared = state.domains[x];
     const left = intersection(declared, implied);
-    if (declared.size > WIDE) state.restrict(x, left, source);
+    if (declared.size > parameters.presolve.wide) state.restrict(x, left, source);
     if (this.uses.isPinned[x] || left.size === 0) return;
     const shape = this.#shapeOf(definition);
     if (!this.#suits(definition, shape, left.size)) return;
@@ -100,7 +88,13 @@ class Folder {
     if (!this.#affords(shape, copies, left.size)) return;
     state.restrict(x, left, source);
     this.#shapes.set(x, shape);
-    this.folded.set(x, { ...definition, least, most, isHidden: shape.isHidden, isLong: shape.nodes > LONG });
+    this.folded.set(x, {
+      ...definition,
+      least,
+      most,
+      isHidden: shape.isHidden,
+      isLong: shape.nodes > parameters.presolve.longTerm,
+    });
   }
 
   #shapeOf({ x, term, inputs }: Definition): Shape {
@@ -132,18 +126,21 @@ class Folder {
     const [reach, own] = [shape.reach, state.domains[x]].map(({ min, max }) => magnitudeOf([min, max]));
     if (shape.depth > MOST_DEPTH || reach === Infinity) return false;
     if (size > LIMITS.domainSize) return true;
-    if (reach > MOST_REACH && reach > FEW_USES * own) return false;
+    if (reach > parameters.presolve.reach && reach > parameters.presolve.fewUses * own) return false;
     if (this.shown.has(x) && this.#staysInSight(term, shape, size)) return false;
     if (nvaluesIn(term)) return uses.counts[x] <= 1;
     if (shape.parts <= 1) return true;
-    return uses.counts[x] <= FEW_USES && (!uses.isOperand[x] || (shape.parts === 2 && shape.pairs <= MOST_PAIRS));
+    return (
+      uses.counts[x] <= parameters.presolve.fewUses &&
+      (!uses.isOperand[x] || (shape.parts === 2 && shape.pairs <= parameters.presolve.operandPairs))
+    );
   }
 
   /** A result names its variables, and a list of solutions tells them apart by these. Only a cost or a load is worth more. */
   #staysInSight(term: Term, { nodes, isHidden }: Shape, size: number): boolean {
     const { optimises } = this;
-    if (size > WIDE) return isHidden && !optimises;
-    return isHidden || !optimises || nodes <= LONG || nvaluesIn(term) !== undefined;
+    if (size > parameters.presolve.wide) return isHidden && !optimises;
+    return isHidden || !optimises || nodes <= parameters.presolve.longTerm || nvaluesIn(term) !== undefined;
   }
 
   /** A product or the like has fewer values as a variable that is held in, and a count is one constraint. */
@@ -155,12 +152,17 @@ class Folder {
   }
 
   #affords({ nodes }: Shape, copies: number, size: number): boolean {
-    if (nodes <= SMALL || copies <= 1) return true;
+    if (nodes <= parameters.presolve.smallTerm || copies <= 1) return true;
     const isForced = size > LIMITS.domainSize;
-    const kind = size > WIDE ? 'wide' : 'narrow';
+    const kind = size > parameters.presolve.wide ? 'wide' : 'narrow';
     const total = this.#growth[kind] + nodes * (copies - 1);
     const allowed = GROWTH.start + GROWTH.factor * this.uses.nodes;
-    if (isForced ? total > allowed + MOST_GROWTH : total > allowed || copies > FEW_USES + 2) return false;
+    if (
+      isForced
+        ? total > allowed + parameters.presolve.forcedGrowth
+        : total > allowed || copies > parameters.presolve.fewUses + 2
+    )
+      return false;
     this.#growth[kind] = total;
     return true;
   }
@@ -169,7 +171,7 @@ class Folder {
   #narrowSole({ term, inputs, source }: Definition, { sole, nodes }: Shape, domain: Domain): boolean {
     if (sole === undefined || nodes > LIMITS.nesting) return false;
     const choices = this.state.domains[sole];
-    if (nodes * choices.size > MOST_TRIALS) return false;
+    if (nodes * choices.size > parameters.presolve.narrowingTrials) return false;
     const values = this.#values;
     const compute = (y: number): void => {
       const inner = this.folded.get(y);

@@ -3,6 +3,7 @@
  * for each value of some column, or an equation sets the variable to a term over one other, and the variable is
  * otherwise only added and multiplied. The other keeps the values for which the function lands in the domain.
  */
+import { parameters } from '../base/parameters.js';
 import { inDomain, membersOf } from '../model/domain.js';
 import { evaluateAt } from '../model/evaluate.js';
 import { isLabel } from '../model/labels.js';
@@ -11,9 +12,6 @@ import { isCall, type Term } from '../model/term.js';
 import type { Definition } from './substitution.js';
 import { soleVariable } from './sums.js';
 import type { Usage } from './uses.js';
-
-/** Entries of one lookup. Each costs an evaluation, and a wider variable is better left to its equation. */
-const MOST_ENTRIES = 10_000;
 
 const lookup = (x: number, table: ReadonlyMap<number, number>): Term => ({ op: 'lookup', args: [x], table });
 
@@ -47,7 +45,7 @@ function fromEquation(
 ): Definition | undefined {
   if (typeof y !== 'number' || uses.get(y)?.holders.length !== 0 || isLabel(domains[y].max)) return undefined;
   const x = isCall(term) ? soleVariable(term) : -1;
-  if (x < 0 || domains[x].size > MOST_ENTRIES) return undefined;
+  if (x < 0 || domains[x].size > parameters.presolve.lookupEntries) return undefined;
   const table = new Map<number, number>();
   for (const value of membersOf(domains[x])) {
     const entry = evaluateAt(term, x, value);

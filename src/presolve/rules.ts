@@ -1,4 +1,5 @@
 /** The rules of presolve, in their order. */
+import { parameters } from '../base/parameters.js';
 import { type Constraint, nvaluesIn, type Problem } from '../model/problem.js';
 import { isCall } from '../model/term.js';
 import { bounds } from './bounds.js';
@@ -12,9 +13,6 @@ import { substitution } from './substitution.js';
 import { counts, totals } from './totals.js';
 import { unary } from './unary.js';
 import { unequal } from './unequal.js';
-
-/** Each round follows one link of definitions: a price, a subtotal, a total. A running sum halves with each. */
-const ROUNDS = 8;
 
 const substitute = substitution([flags, totals, counts, functions]);
 
@@ -43,7 +41,7 @@ export function stepsFrom(problem: Problem): Step[] {
   apply(pairedTasks);
   apply(alikeMachines);
   let rounds = 0;
-  while (rounds < ROUNDS && apply(substitute)) rounds++;
+  while (rounds < parameters.presolve.rounds && apply(substitute)) rounds++;
   if (rounds > 0) apply(unary);
   apply(fees);
   apply(covering);

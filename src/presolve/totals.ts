@@ -3,6 +3,7 @@
  * one inequality alone holds it back, the cost and every other use push it that way, and its own domain never stops it
  * first. Its domain may have no gap within the sum's reach, and each end that can bind becomes a constraint.
  */
+import { parameters } from '../base/parameters.js';
 import { clipped, isInterval } from '../model/domain.js';
 import { valuesOf } from '../model/intervals.js';
 import { type LinearForm, solvedFor, termOf, valueAt } from '../model/linear-form.js';
@@ -11,9 +12,6 @@ import { call, constant, isCall, isTotal, type Term } from '../model/term.js';
 import type { Definition } from './substitution.js';
 import { isExact, widestIn } from './sums.js';
 import type { Usage, Uses } from './uses.js';
-
-/** Each use copies the sum, so more than these would make the model grow. */
-const MOST_USES = 4;
 
 /** The variable equals the sum, or is at least it, or at most it. */
 type Relation = 'eq' | 'ge' | 'le';
@@ -48,7 +46,7 @@ function defined(
 }
 
 function isFew({ caps, floors, factor }: Uses): boolean {
-  return !factor && Math.max(caps.length, floors.length) <= MOST_USES;
+  return !factor && Math.max(caps.length, floors.length) <= parameters.presolve.totalUses;
 }
 
 export function* totals(problem: Problem, { uses, comparisons }: Usage): Iterable<Definition> {

@@ -1,4 +1,5 @@
 /** Node consistency (Mackworth, 1977). No solution is lost. A domain that would be empty is left alone, for the solver. */
+import { parameters } from '../base/parameters.js';
 import { functionOf } from '../compile/terms/operators.js';
 import { among, type Domain, filtered, isWide, without } from '../model/domain.js';
 import { evaluateAt } from '../model/evaluate.js';
@@ -8,18 +9,11 @@ import { meeting } from '../model/unary.js';
 import { shared, type Step } from './step.js';
 import { soleVariable } from './sums.js';
 
-/** Values. Up to here, trying each is faster than reading the condition. */
-const FEW = 100;
-/** Operators applied for one condition: some hundredths of a second. */
-const MOST_WORK = 4_000_000;
-/** Passes over the conditions. Each follows a chain of fixed variables one link at least; the solver does the rest. */
-const PASSES = 3;
-
 const sizeOf = (term: Term): number => (isCall(term) ? term.args.reduce<number>((n, arg) => n + sizeOf(arg), 1) : 1);
 
 function valuesMeeting(term: Term, x: number, domain: Domain): Domain | undefined {
-  const read = domain.size > FEW ? meeting(term, x, domain) : undefined;
-  if (read || isWide(domain) || sizeOf(term) * domain.size > MOST_WORK) return read;
+  const read = domain.size > parameters.presolve.fewValues ? meeting(term, x, domain) : undefined;
+  if (read || isWide(domain) || sizeOf(term) * domain.size > parameters.presolve.unaryWork) return read;
   const truth = functionOf(term, x) ?? ((value: number): number => evaluateAt(term, x, value));
   return filtered(domain, (value) => truth(value, 0) === 1);
 }
@@ -54,7 +48,7 @@ export function narrowed(problem: Problem): Problem {
   let open = problem.constraints.flatMap((c) =>
     c.type === 'expression' ? [{ term: c.term, scope: [...variablesOf(c.term)] }] : [],
   );
-  for (let pass = 0; pass < PASSES; pass++) {
+  for (let pass = 0; pass < parameters.presolve.narrowingPasses; pass++) {
     open = open.filter(({ term, scope }) => {
       if (scope.length === 0 || scope.length > 2) return false;
       const [x, y] = scope.toSorted((a, b) => domains[b].size - domains[a].size);

@@ -1,5 +1,6 @@
 /** Reads a model as an allocation. */
 import { gcd } from '../../base/arithmetic.js';
+import { parameters } from '../../base/parameters.js';
 import { listOf, type Lists, listsOf, transposed } from '../../graph/lists.js';
 import { areListable, membersOf } from '../../model/domain.js';
 import { scopeOf } from '../../model/kinds.js';
@@ -16,9 +17,6 @@ const MOST_OFFERS = 5_000_000;
 /** Each resource takes a number for every offer. */
 const MOST_RESOURCES = 8;
 
-/** With no capacities, at most one priced variable such as a makespan, and more than this many other constraints a variable, a model is left to clauses. */
-const MANY_RULES = 2;
-
 /** Undefined if the model is too large, or an allocation would say nothing about it that clauses do not. */
 export function marketOf(problem: Problem, cost: Separable): Market | undefined {
   const { domains, constraints } = problem;
@@ -26,7 +24,8 @@ export function marketOf(problem: Problem, cost: Separable): Market | undefined 
   const isLogic = cost.tables.size <= 1 && constraints.every(({ type }) => type !== 'binPacking');
   if (
     isLogic &&
-    constraints.filter((constraint) => !justDifferent(constraint)).length > MANY_RULES * domains.length + 100
+    constraints.filter((constraint) => !justDifferent(constraint)).length >
+      parameters.detect.manyRules * domains.length + 100
   )
     return undefined;
   const { family, loads, quota, differences, rules } = termsOf(problem, cost.weighted);

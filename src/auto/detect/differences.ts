@@ -1,4 +1,5 @@
 /** Which variables must differ, and what follows from that for the number of values. */
+import { parameters } from '../../base/parameters.js';
 import { functionOf } from '../../compile/terms/operators.js';
 import type { Graph } from '../../graph/graph.js';
 import { among, type Domain, intersection, isWide, membersOf } from '../../model/domain.js';
@@ -8,8 +9,6 @@ import { meeting } from '../../model/unary.js';
 
 /** Edges. One wide allDifferent makes quadratically many, so this bounds the memory. */
 const MOST_EDGES = 5_000_000;
-/** Values. Up to here, trying each is faster than reading the condition. */
-const FEW = 100;
 
 const arePlain = (terms: readonly Term[]): terms is number[] => terms.every((term) => typeof term === 'number');
 
@@ -35,7 +34,7 @@ function mustDiffer(
     const [x, y] = scope;
     const both = intersection(domains[x], domains[y]);
     const equal =
-      both.size > FEW
+      both.size > parameters.detect.fewValues
         ? meeting(
             replaced(constraint.term, () => x),
             x,

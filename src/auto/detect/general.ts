@@ -25,13 +25,6 @@ import type { Plan } from './plan.js';
 import { setsOf } from './sets.js';
 import { tiesOf } from './ties.js';
 
-/** Capacities that take no more clauses than this are built in a tenth of a second. */
-const FEW_CLAUSES = 100_000;
-/** With no fees or packing in the model, a variable with more values is a time or a quantity, and no choice of options. */
-const MANY_OFFERS = 200;
-/** Where an item is apart from more than this many others on average, colouring is a part of the problem. */
-const MANY_APART = 4;
-
 export const isWide = (domain: Domain): boolean =>
   domain.size > parameters.engine.wideValues && spansOf(domain).length < domain.size / 4;
 
@@ -90,8 +83,8 @@ function reasonAgainstClauses({ problem, settings, market, sets }: General): str
     return 'which need a literal for each value';
   if (!market || !counts(market)) return undefined;
   const { items, apart } = market.allocation;
-  const isLogical = market.rules.length > 0 || apart.items.length > MANY_APART * items;
-  return isLogical || (sets && capacityClauses(market) <= FEW_CLAUSES)
+  const isLogical = market.rules.length > 0 || apart.items.length > parameters.detect.manyApart * items;
+  return isLogical || (sets && capacityClauses(market) <= parameters.detect.fewClauses)
     ? undefined
     : 'which are poor at capacities and prices';
 }
@@ -182,7 +175,7 @@ function pricedPart(given: Problem, most: number, settings: CompileSettings, not
   const cost = separableCost(given);
   const lower = direct ? 0 - mostValues(matchings, direct) : (cost?.constant ?? -Infinity);
   const problem = withImpliedBounds(matchings, notes);
-  const hasRanges = problem.domains.some(({ size }) => size > MANY_OFFERS);
+  const hasRanges = problem.domains.some(({ size }) => size > parameters.detect.manyOffers);
   const market = cost && (cost.weighted || !hasRanges || hasPacking(problem)) ? marketOf(problem, cost) : undefined;
   const data: General = { kind: 'general', problem, settings, most, clausal: true, isForEngine: false, market };
   const first = solutionByMatching(matchings);

@@ -1,14 +1,12 @@
 /** The sets of values that every solution of a model with side constraints must hit. */
 import { rank } from '../../../encodings/sorted.js';
+import { parameters } from '../../base/parameters.js';
 import { listsOf } from '../../graph/lists.js';
 import { membersOf, membersOfAny } from '../../model/domain.js';
 import type { Problem } from '../../model/problem.js';
 import type { Counted } from '../general/general.js';
 import { type Hypergraph, hypergraphOf } from '../hitting-set/hypergraph.js';
 import { justDifferent } from './differences.js';
-
-/** The sets for variables that differ may hold this many times the values that the variables' own sets do. */
-const MOST_GROWTH = 3;
 
 /** Undefined if there is no set, or one that cannot be met: the solver finds that out. */
 export function setsOf({ domains, constraints }: Problem, { vars, except, weights }: Counted): Hypergraph | undefined {
@@ -24,7 +22,7 @@ export function setsOf({ domains, constraints }: Problem, { vars, except, weight
     if (demand > (found.get(key)?.demand ?? 0)) found.set(key, { members, demand });
     return values.length * group.length;
   };
-  let allowance = MOST_GROWTH * vars.reduce((total, x) => total + add([x]), 0);
+  let allowance = parameters.detect.setGrowth * vars.reduce((total, x) => total + add([x]), 0);
   for (const constraint of constraints) {
     const group = justDifferent(constraint)?.filter((x) => counted.has(x)) ?? [];
     if (group.length > 1 && allowance > 0) allowance -= add(group);

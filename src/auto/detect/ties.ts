@@ -4,18 +4,12 @@
  * the values fall into such groups, the count moves in steps of their sizes' common divisor.
  */
 import { gcd } from '../../base/arithmetic.js';
+import { parameters } from '../../base/parameters.js';
 import { functionOf } from '../../compile/terms/operators.js';
 import { areListable, type Domain, membersOf } from '../../model/domain.js';
 import { scopeOf } from '../../model/kinds.js';
 import type { Constraint, Problem } from '../../model/problem.js';
 import type { Ties } from '../general/general.js';
-
-/** Tuples. A table with one partner a value is short, so longer ones are not read. */
-const LONGEST_TABLE = 200;
-/** Pairs of values under one constraint. Each is tested, so wider domains would hold up the search's start. */
-const MOST_PAIRS = 10_000;
-/** Values in a group. The limit also ends a walk into a cycle that does not hold its start. */
-const LARGEST_GROUP = 16;
 
 /** For a constraint on just x and y, whether it allows a pair of their values. */
 function testOf(constraint: Constraint, x: number): ((a: number, b: number) => boolean) | undefined {
@@ -24,7 +18,7 @@ function testOf(constraint: Constraint, x: number): ((a: number, b: number) => b
     return truth && ((a, b) => truth(a, b) === 1);
   }
   if (constraint.type !== 'table' || !constraint.allowed || constraint.vars.length !== 2) return undefined;
-  if (constraint.tuples.length > LONGEST_TABLE) return undefined;
+  if (constraint.tuples.length > parameters.detect.tiedTuples) return undefined;
   if (
     constraint.vars.some((term) => typeof term !== 'number') ||
     constraint.tuples.some((tuple) => tuple.includes('*'))
@@ -60,7 +54,7 @@ export function tiesOf({ domains, constraints }: Problem, vars: readonly number[
     if (
       scope.length !== 2 ||
       !scope.every((x) => counted.has(x)) ||
-      domains[scope[0]].size * domains[scope[1]].size > MOST_PAIRS
+      domains[scope[0]].size * domains[scope[1]].size > parameters.detect.tiedPairs
     )
       continue;
     for (const [x, y] of [scope, scope.toReversed()]) {
@@ -83,7 +77,7 @@ export function tiesOf({ domains, constraints }: Problem, vars: readonly number[
     let size = 1;
     for (let next = brings.get(value); next !== value; next = brings.get(next)) {
       size++;
-      if (next === undefined || size > LARGEST_GROUP) return 1;
+      if (next === undefined || size > parameters.detect.tiedGroup) return 1;
     }
     return size;
   };

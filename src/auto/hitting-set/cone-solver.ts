@@ -6,16 +6,15 @@
  * what the whole formula does.
  */
 import { Cnf, type Lit } from '../../../encodings/cnf.js';
+import { parameters } from '../../base/parameters.js';
 import type { Outcome } from '../../base/solver.js';
 import { Activity } from '../../engine/sat/activity.js';
 import { Cdcl } from '../../engine/sat/cdcl.js';
 import { grown } from '../../engine/sat/lists.js';
-import { type Retention, tiers } from '../../engine/sat/policies.js';
+import { tiers } from '../../engine/sat/policies.js';
 import { NONE, State } from '../../engine/sat/state.js';
 
-/** Conflicts before a restart. Most calls end before the first, and so never pay for following the guide. */
-const RESTART = { first: 50, later: 500 } as const;
-const RETENTION: Retention = { first: 10_000, step: 300, most: Infinity, ...tiers(3) };
+const P = parameters.localCores;
 /** Microseconds, as measured on road networks. */
 const COST = { call: 5, propagation: 0.15, conflict: 10 } as const;
 
@@ -46,7 +45,8 @@ export class ConeSolver {
       decay: (): void => this.#activity.decay(),
       release: (from: number, to: number): void => this.#release(from, to),
     };
-    this.#cdcl = new Cdcl(this.#state, decider, { retention: RETENTION });
+    const retention = { first: P.keptClauses, step: P.keptStep, most: Infinity, ...tiers(parameters.engine.tightGlue) };
+    this.#cdcl = new Cdcl(this.#state, decider, { retention });
   }
 
   /** After `unsat`: some of the assumptions, which cannot hold together. */
@@ -58,7 +58,7 @@ export class ConeSolver {
     const cdcl = this.#cdcl;
     this.#begin(assumptions);
     const limit = cdcl.conflicts + conflicts;
-    for (let restart: number = RESTART.first; ; restart = RESTART.later) {
+    for (let restart: number = P.firstGuiding; ; restart = P.laterGuiding) {
       const outcome = cdcl.search(assumptions, Math.min(restart, limit - cdcl.conflicts));
       if (outcome === 'unknown') this.#followGuide();
       const work = COST.propagation * this.#state.propagations + COST.conflict * cdcl.conflicts;

@@ -1,4 +1,5 @@
 /** Runs propagators from a queue of events, after the clauses, and turns an inference into a clause when analysis asks. */
+import { parameters } from '../../base/parameters.js';
 import { Bounds } from '../integers/bounds.js';
 import type { Int, Integers } from '../integers/integers.js';
 import { type Theory, UNFINISHED } from '../sat/cdcl.js';
@@ -12,8 +13,6 @@ const [BY, KIND, FIRST, SECOND, VIEW] = [0, 1, 2, 3, 4];
 const FIELDS = 5;
 const NO_VIEW = -1;
 const UNTAGGED = -1;
-/** Runs of propagators on the way to one fixpoint, beyond one each: before a cycle is looked for, and at most. */
-const RUNS = { beforeCycle: 200, most: 2_000_000 } as const;
 
 export class Context implements Theory {
   readonly state: State;
@@ -179,7 +178,7 @@ export class Context implements Theory {
   propagate(): number {
     const { state } = this;
     const heads = this.#heads;
-    let lookAt = this.#all.length + RUNS.beforeCycle;
+    let lookAt = this.#all.length + parameters.engine.runsBeforeCycle;
     this.hasStalled = false;
     for (let runs = 0; ; runs++) {
       while (this.#scanned < state.trailSize) {
@@ -187,7 +186,7 @@ export class Context implements Theory {
         if (conflict !== NONE) return conflict;
       }
       if (runs === lookAt) {
-        this.hasStalled = runs > this.#all.length + RUNS.most;
+        this.hasStalled = runs > this.#all.length + parameters.engine.mostRuns;
         if (this.hasStalled) return UNFINISHED;
         lookAt = Math.ceil(1.5 * runs);
         this.#current = 0;
