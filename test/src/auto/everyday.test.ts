@@ -37,7 +37,7 @@ describe.each(cases)('%s', (_, models) => {
   });
 });
 
-it('says when it is the limit that keeps an allocation from its clauses, and still solves it', async () => {
+it('says when the limit keeps an allocation from its clauses, and still solves it', async () => {
   const model = {
     variables: { a: '1..3', b: '1..3', c: '1..3' },
     constraints: [{ type: 'expression', expr: 'gt(add(a,b,c),7)' }],
@@ -47,8 +47,8 @@ it('says when it is the limit that keeps an allocation from its clauses, and sti
     },
   };
   const lastNote = (maxClauses) => planFor(goalOf(validate(model, String)), { ...SETTINGS, maxClauses }).notes.at(-1);
-  expect(lastNote(Infinity)).toBe('compiled with occs');
-  expect(lastNote(5)).toMatch(/^not compiled to clauses, which would pass the limit of 5;/);
+  expect(lastNote(Infinity)).toMatch(/^compiled with occs/);
+  expect(lastNote(5)).toMatch(/^not compiled to clauses, which need a literal for each value/);
   expect(await solve(model, { maxClauses: 5 })).toMatchObject({ status: 'OPTIMUM', objective: 2 + 6 + 5 + 2 });
 });
 

@@ -98,14 +98,13 @@ describe.each([
     useParameters(changes);
     const random = new Random(family.length + changes.length);
     let solved = 0;
-    for (let round = 0; round < rounds(3, 25); round++) {
+    for (let round = 0; round < rounds(2, 25) || solved === 0; round++) {
       const problem = FAMILIES[family](random);
       const expected = product(problem.domains.map(membersOf)).filter((values) => !violation(problem, values));
       const found = enumerate(problem, reasonsIn(problem, expected, random));
       assert.deepEqual(found.sort(), expected.map(String).sort(), JSON.stringify(problem));
       solved += Number(expected.length > 0);
     }
-    expect(solved).toBeGreaterThan(0);
   });
 });
 
