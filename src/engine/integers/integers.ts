@@ -28,7 +28,6 @@ export type Int = number;
 
 export const codeFor = (literal: Lit): number =>
   literal === TRUE ? ALWAYS : literal === FALSE ? NEVER : codeOf(literal);
-export const literalFor = (code: number): Lit => (code === ALWAYS ? TRUE : code === NEVER ? FALSE : literalOf(code));
 
 interface Variable {
   name?: string;
