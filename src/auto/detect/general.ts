@@ -2,7 +2,6 @@
 import { grouped } from '../../base/errors.js';
 import { parameters } from '../../base/parameters.js';
 import type { CompileSettings } from '../../compile/settings.js';
-import { fits } from '../../compile/size.js';
 import { largeClique } from '../../graph/clique.js';
 import { violation } from '../../model/checker.js';
 import { needyVariables } from '../../model/cover.js';
