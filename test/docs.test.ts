@@ -77,7 +77,8 @@ describe('the examples', () => {
       .filter(runsHere);
 
   // A page's examples run in turn in one folder, since one may use the files of another.
-  it.concurrent.each(pages.filter((page) => blocksOf(page).length > 0))('of %s run as shown', async (page) => {
+  const tried = pages.filter((page) => blocksOf(page).length > 0 && (LONG || /README|tutorial|tables/.test(page)));
+  it.concurrent.each(tried)('of %s run as shown', async (page) => {
     const cwd = path(page);
     mkdirSync(cwd, { recursive: true });
     symlinkSync(join(ROOT, 'examples'), join(cwd, 'examples'));

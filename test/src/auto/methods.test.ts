@@ -20,6 +20,8 @@ import { partsFrom } from '../../support/parts.js';
 const PARTS = interval(1, rounds(4, 30)).flatMap(partsFrom);
 /** Work after which a method is stopped. */
 const BUDGET = 100_000;
+/** Optima reached, after which a method is let off the other parts. */
+const ENOUGH = rounds(5, Infinity);
 
 /** What only a large or hard instance reaches by default: limits that cut a search short, and calls that run out. */
 const SHRUNK = [
@@ -107,10 +109,11 @@ describe.each([
 ])('%s', (name, method) => {
   it.each(['default', 'shrunk'])('raises no bound past the optimum, and offers only solutions: %s', async (sizes) => {
     useParameters(sizes === 'shrunk' ? SHRUNK : '');
-    const outcomes = [];
-    for (const part of PARTS) if (method.applies(part.data)) outcomes.push(await alone(method, part));
     // A bound that stops short of the optimum could be one too high and pass.
     const goal = HEURISTICS.includes(name) ? 'found' : 'proved';
-    expect(outcomes.filter((outcome) => outcome[goal]).length, `optima ${goal}`).toBeGreaterThan(0);
+    let reached = 0;
+    for (const part of PARTS)
+      if (reached < ENOUGH && method.applies(part.data) && (await alone(method, part))[goal]) reached++;
+    expect(reached, `optima ${goal}`).toBeGreaterThan(0);
   });
 });
