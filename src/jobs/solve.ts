@@ -8,6 +8,7 @@ import { descend } from '../search/descend.js';
 import { Findings } from '../search/findings.js';
 import { searchInOrder } from '../search/in-order.js';
 import { openSession, type SolveSettings } from '../search/session.js';
+import { isForWideSearch, searchWide } from '../search/wide.js';
 import type { Host } from './host.js';
 import { loadProblem, type ProblemRequest, reportOutline } from './load.js';
 import { NogoodStream } from './nogood-stream.js';
@@ -90,7 +91,12 @@ async function byOneFormula(findings: Findings, search: Search, host: Host): Pro
   const { seed, learn, branch, proofSink } = search;
   const nogoods = search.nogoods && new NogoodStream(search.nogoods, host);
   const tracer = { ...nogoods?.tracer, proof: proofSink };
-  const session = await openSession(findings.problem, search, { ...host, seed, learn, branch, tracer });
+  const context = { ...host, seed, learn, branch, tracer };
+  if (isForWideSearch(findings.problem, search, context)) {
+    searchWide(findings, search, context, (cnf) => nogoods?.start(cnf));
+    return nogoods?.finish(true);
+  }
+  const session = await openSession(findings.problem, search, context);
   nogoods?.start(session.cnf);
   descend(session, findings);
   session.close();

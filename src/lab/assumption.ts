@@ -1,23 +1,32 @@
 import type { Lit } from '../../encodings/cnf.js';
 import type { IntVar } from '../../encodings/int-var.js';
 import { NValueError, quote } from '../base/errors.js';
-import { inDomain } from '../model/domain.js';
+import { clipped, type Domain, inDomain, intervalOf, without } from '../model/domain.js';
 import { codeOf, isLabel, UNKNOWN_LABEL } from '../model/labels.js';
 import { LIMITS } from '../base/limits.js';
 import type { Problem } from '../model/problem.js';
 
-const RELATIONS = {
-  '=': { sign: '=', literal: (x: IntVar, v: number): Lit => x.eq(v), allows: (a: number, v: number) => a === v },
-  '!=': { sign: '≠', literal: (x: IntVar, v: number): Lit => -x.eq(v), allows: (a: number, v: number) => a !== v },
-  '<=': { sign: '≤', literal: (x: IntVar, v: number): Lit => x.le(v), allows: (a: number, v: number) => a <= v },
-  '>=': { sign: '≥', literal: (x: IntVar, v: number): Lit => x.ge(v), allows: (a: number, v: number) => a >= v },
+type Subject = Pick<IntVar, 'eq' | 'le' | 'ge'>;
+
+interface Relation {
+  sign: string;
+  literal(x: Subject, value: number): Lit;
+  left(domain: Domain, value: number): Domain;
+}
+
+const RELATIONS: Record<string, Relation> = {
+  '=': { sign: '=', literal: (x, v) => x.eq(v), left: (domain, v) => clipped(domain, v, v) },
+  '!=': { sign: '≠', literal: (x, v) => -x.eq(v), left: (domain, v) => without(domain, intervalOf(v, v)) },
+  '<=': { sign: '≤', literal: (x, v) => x.le(v), left: (domain, v) => clipped(domain, -Infinity, v) },
+  '>=': { sign: '≥', literal: (x, v) => x.ge(v), left: (domain, v) => clipped(domain, v, Infinity) },
 };
 
 export interface Assumption {
   variable: number;
   words: string;
-  literal(x: IntVar): Lit;
-  allows(value: number): boolean;
+  literal(x: Subject): Lit;
+  /** What it leaves of the variable's domain. */
+  left(domain: Domain): Domain;
 }
 
 const SIGN = /!=|<=|>=|==?|[≠≤≥]/y;
@@ -51,8 +60,7 @@ export function parseAssumption(text: string, { names, domains, labels }: Proble
     named[0] ??
     readings[0] ??
     fail('expected a variable, one of = != <= >=, and a value, as in x3<=3');
-  const relation =
-    RELATIONS[written as keyof typeof RELATIONS] ?? Object.values(RELATIONS).find(({ sign }) => sign === written[0])!;
+  const relation = RELATIONS[written] ?? Object.values(RELATIONS).find(({ sign }) => sign === written[0])!;
   const variable = variableNamed(name);
   if (variable < 0) fail(`unknown variable ${quote(name)}`);
   const symbolic = isLabel(domains[variable].max);
@@ -64,7 +72,7 @@ export function parseAssumption(text: string, { names, domains, labels }: Proble
   return {
     variable,
     words: `${name} ${relation.sign} ${operand}`,
-    literal: (x: IntVar): Lit => relation.literal(x, value),
-    allows: (other: number): boolean => relation.allows(other, value),
+    literal: (x: Subject): Lit => relation.literal(x, value),
+    left: (domain: Domain): Domain => (domain.size > 0 ? relation.left(domain, value) : domain),
   };
 }

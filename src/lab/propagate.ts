@@ -1,14 +1,11 @@
 /** What unit propagation alone makes of a problem under one encoding. */
-import { Cnf, FALSE, type Lit, TRUE } from '../../encodings/cnf.js';
+import { FALSE, type Lit, TRUE } from '../../encodings/cnf.js';
+import type { IntVar } from '../../encodings/int-var.js';
 import { rank } from '../../encodings/sorted.js';
-import { compile } from '../compile/compile.js';
+import { isPropagator } from '../compile/globals.js';
 import type { CompileSettings } from '../compile/settings.js';
-import { measure } from '../compile/size.js';
-import { codeFor } from '../engine/integers/integers.js';
-import { Globals } from '../engine/lab/globals.js';
-import { State } from '../engine/sat/state.js';
 import { constraintName } from '../model/checker.js';
-import { type Domain, domainFrom, filtered, membersOf } from '../model/domain.js';
+import { clipped, type Domain, domainFrom, isWide, membersOf, spansOf } from '../model/domain.js';
 import { showCode, valuesOf } from '../model/labels.js';
 import type { Value } from '../model/model.js';
 import type { Problem } from '../model/problem.js';
@@ -17,7 +14,9 @@ import { type Cells, cellsOf } from './cells.js';
 import { Explainer, type Explanation, type Origin } from './explain.js';
 import { Implications } from './implications.js';
 import { inferences } from './inferences.js';
+import { compiled, postedLazily, type Wide } from './posted.js';
 
+/** By variable, its values. One that was declared wide has ranges among them, written as in a model: `"1..86400"`. */
 export type Domains = Record<string, Value[]>;
 
 export interface Propagation {
@@ -28,7 +27,7 @@ export interface Propagation {
   /** The model's own domains, and what the assumptions leave of them. */
   declared: Domains;
   before: Domains;
-  /** With `explain`: one for each value that propagation removed, or one for the failure. */
+  /** With `explain`: one for each value that propagation removed or wide bound that it moved, or one for the failure. */
   explanations?: Explanation[];
   /** With `cells`: the bounds of each cell of M and E; after a failure, as they stood then. */
   cells?: Cells;
@@ -36,58 +35,61 @@ export interface Propagation {
 
 const DOMAIN: Origin = { kind: 'domain' };
 
+/** The engine's own reasoning on a cycle of differences belongs to no one constraint. */
+const CYCLE: Origin = { kind: 'constraint', name: 'a cycle of constraints' };
+
+function named({ names, labels, domains: declared }: Problem, domains: readonly Domain[]): Domains {
+  const written = (domain: Domain, i: number): Value[] =>
+    isWide(declared[i]) && domain.size > 0
+      ? spansOf(domain).map(([from, to]) => (from === to ? from : `${from}..${to}`))
+      : valuesOf(labels, membersOf(domain));
+  return Object.fromEntries(domains.map((domain, i) => [names[i], written(domain, i)]));
+}
+
 export function propagateProblem(
   problem: Problem,
   given: CompileSettings,
   assumptions: readonly Assumption[],
   { explain, cells }: { explain: boolean; cells: boolean },
 ): Propagation {
+  const hasWide = problem.domains.some(isWide);
   // Nothing is searched here, so the best that `auto` can be is the smallest of the strongest.
-  const encoding = given.encoding === 'auto' ? 'ladder' : given.encoding;
-  const settings: CompileSettings = { ...given, encoding, visibleBounds: explain };
-  measure(problem, settings);
-  const cnf = new Cnf({
-    meanings: explain || cells,
-    showValue: (code: number): string => showCode(problem.labels, code),
-  });
-  const { ints, firstClauses, globals } = compile(problem, settings, cnf);
+  const encoding = given.encoding !== 'auto' ? given.encoding : hasWide ? 'lazy-pyramid' : 'ladder';
+  const options = { meanings: explain || cells, showValue: (code: number): string => showCode(problem.labels, code) };
+  const { cnf, variables, firstClauses, propagators } =
+    hasWide && isPropagator(encoding)
+      ? postedLazily(problem, encoding, options)
+      : compiled(problem, { ...given, encoding, visibleBounds: explain }, options);
   const origins: Origin[] = problem.constraints.map((c): Origin => ({ kind: 'constraint', name: constraintName(c) }));
   origins.push({ kind: 'constraint', name: 'the objective' });
   const starts = [...firstClauses];
+  const begin = (origin: Origin): void => {
+    starts.push(cnf.clauses);
+    origins.push(origin);
+  };
   for (const { variable, words, literal } of assumptions) {
-    starts.push(cnf.clauses);
-    origins.push({ kind: 'assumption', words });
-    cnf.add(literal(ints[variable]));
+    begin(DOMAIN);
+    const assumed = literal(variables[variable]);
+    begin({ kind: 'assumption', words });
+    cnf.add(assumed);
   }
-  if (globals.length > 0) {
-    starts.push(cnf.clauses);
-    origins.push(DOMAIN);
-    const { context } = new Globals(new State(), globals);
-    context.declared = (s) => {
-      const x = context.integers.spelledOut(s & ~1);
-      return codeFor(s & 1 ? x.le(x.max) : x.ge(x.min));
-    };
+  if (propagators) {
+    begin(DOMAIN);
+    const { context, sourceOf } = propagators();
     for (const { clause, by } of inferences(context, explain || cells)) {
-      starts.push(cnf.clauses);
-      origins.push(by === undefined ? DOMAIN : origins[globals[by - 1].source]);
+      begin(by === undefined ? DOMAIN : (origins[sourceOf(by)] ?? CYCLE));
       cnf.addClause(clause);
     }
   }
   const implications = new Implications(cnf);
-  const explainer = new Explainer(
-    cnf,
-    implications,
-    (clause) => origins[rank(starts, clause + 1) - 1] ?? { kind: 'domain' },
-  );
+  const explainer = new Explainer(cnf, implications, (clause) => origins[rank(starts, clause + 1) - 1] ?? DOMAIN);
 
-  const named = (domains: readonly Domain[]): Domains =>
-    Object.fromEntries(domains.map((values, i) => [problem.names[i], valuesOf(problem.labels, membersOf(values))]));
   const before = [...problem.domains];
-  for (const { variable, allows } of assumptions) before[variable] = filtered(before[variable], allows);
+  for (const { variable, left } of assumptions) before[variable] = left(before[variable]);
   const start = {
-    declared: named(problem.domains),
-    before: named(before),
-    ...(cells && { cells: cellsOf(cnf, implications, globals.length === 0) }),
+    declared: named(problem, problem.domains),
+    before: named(problem, before),
+    ...(cells && { cells: cellsOf(cnf, implications, !propagators) }),
   };
   const { conflict } = implications;
   if (conflict !== undefined) {
@@ -95,13 +97,28 @@ export function propagateProblem(
   }
 
   const removed = (literal: Lit): boolean => literal === FALSE || (literal !== TRUE && implications.isFalse(literal));
-  const after = ints.map((x) => domainFrom(x.values.filter((value) => !removed(x.eq(value)))));
+  const after = variables.map((x, i) => {
+    if ('values' in x) return domainFrom(x.values.filter((value) => !removed(x.eq(value))));
+    const [low, high] = x.bounds();
+    return clipped(before[i], low.value, high.value);
+  });
+  const ofValues = (x: IntVar, domain: Domain): Explanation[] =>
+    membersOf(domain)
+      .filter((value) => removed(x.eq(value)))
+      .map((value) => explainer.literal(-x.eq(value), `${x.name} ≠ ${cnf.showValue(value)}`));
+  const ofBounds = (x: Wide, { min, max }: Domain): Explanation[] =>
+    x
+      .bounds()
+      .flatMap(({ value, literal }, side) =>
+        value === [min, max][side] ? [] : explainer.literal(literal, `${x.name} ${'≥≤'[side]} ${cnf.showValue(value)}`),
+      );
   const explanations =
-    explain &&
-    ints.flatMap((x, i) =>
-      membersOf(before[i])
-        .filter((value) => removed(x.eq(value)))
-        .map((value) => explainer.literal(-x.eq(value), `${x.name} ≠ ${cnf.showValue(value)}`)),
-    );
-  return { encoding, consistent: true, domains: named(after), ...start, ...(explanations && { explanations }) };
+    explain && variables.flatMap((x, i) => ('values' in x ? ofValues(x, before[i]) : ofBounds(x, before[i])));
+  return {
+    encoding,
+    consistent: true,
+    domains: named(problem, after),
+    ...start,
+    ...(explanations && { explanations }),
+  };
 }

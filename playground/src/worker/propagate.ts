@@ -32,7 +32,13 @@ export interface Propagated {
 }
 
 function sizeOf(domains: Propagation['before']): number {
-  return Object.values(domains).reduce((total, domain) => total + domain.length, 0);
+  return Object.values(domains).reduce((total, domain) => total + widthOf(domain), 0);
+}
+
+/** A wide domain comes as ranges. */
+function widthOf(domain: readonly (number | string)[]): number {
+  const spans = domain.map((value) => /^(-?\d+)\.\.(-?\d+)$/.exec(String(value)));
+  return spans.reduce((total, span) => total + (span ? Number(span[2]) - Number(span[1]) : 0), domain.length);
 }
 
 /** `ΣA[2..4]{1..3}` is part of the count that feeds `E[2..4]`. */
@@ -57,13 +63,13 @@ export async function propagateTask(
   const values = new Set(domains.flat());
   const summary = {
     variables: domains.length,
-    values: values.size,
+    values: domains.reduce((most, domain) => Math.max(most, widthOf(domain)), values.size),
     removed: plain.map(({ encoding, before, domains }) => ({
       encoding,
       count: domains && sizeOf(before) - sizeOf(domains),
     })),
   };
-  if (Math.max(domains.length, values.size) > LARGEST_GRID) return summary;
+  if (Math.max(domains.length, summary.values) > LARGEST_GRID) return summary;
   const explained = await propagate(input, { ...all, explain: true, cells: true });
   const outcomes = explained.map((outcome) => ({ ...outcome, explanations: outcome.explanations!.map(shortened) }));
   return { ...summary, grid: { values: [...values].sort(byValue), outcomes } };

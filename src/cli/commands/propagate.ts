@@ -1,6 +1,7 @@
 import { type ComparisonOptions, propagate, PROPAGATE_OPTIONS } from '../../api/propagate.js';
 import type { Explanation } from '../../lab/explain.js';
 import type { Domains, Propagation } from '../../lab/propagate.js';
+import { parseSpan } from '../../model/domain.js';
 import { byValue } from '../../model/labels.js';
 import { type Command, INPUT_OPERAND, type Invocation, JSON_OPTION } from '../command.js';
 import { printable } from '../terminal.js';
@@ -30,13 +31,26 @@ function grids(outcomes: readonly Propagation[]): string[][] {
   ];
 }
 
+/** In place of the grids, where a domain is too wide for a column a value. */
+function lists(outcomes: readonly Propagation[]): string[][] {
+  const { before } = outcomes[0];
+  const list = (title: string, domains: Domains | undefined): string[] => [
+    title,
+    ...Object.keys(before).map((name) => printable(domains?.[name].join(' ') ?? '')),
+  ];
+  return [
+    list('before', before),
+    ...outcomes.map((o) => list(o.consistent ? o.encoding : `${o.encoding} fails`, o.domains)),
+  ];
+}
+
 /** As many blocks in a row as the width takes, each row led by the variables' names. */
 function sideBySide(names: readonly string[], blocks: readonly string[][], width: number): string[] {
   const padded = (block: readonly string[]): string[] => {
     const widest = block.reduce((most, line) => Math.max(most, line.length), 0);
     return block.map((line) => line.padEnd(widest + 3));
   };
-  const margin = padded(['', '', ...names.map(printable)]);
+  const margin = padded([...Array<string>(blocks[0].length - names.length).fill(''), ...names.map(printable)]);
   const rows: string[][] = [];
   for (const block of blocks.map(padded)) {
     const last = rows.at(-1);
@@ -70,10 +84,11 @@ export const propagateCommand: Command<Flags> = {
       await terminal.print(JSON.stringify(outcomes.length > 1 ? outcomes : outcomes[0]));
       return 0;
     }
-    await terminal.print([
-      ...sideBySide(Object.keys(outcomes[0].declared), grids(outcomes), process.stdout.columns || 120),
-      LEGEND,
-    ]);
+    const { declared } = outcomes[0];
+    const hasRanges = Object.values(declared).some((values) => values.some((value) => parseSpan(String(value))));
+    const blocks = hasRanges ? lists(outcomes) : grids(outcomes);
+    const lines = sideBySide(Object.keys(declared), blocks, process.stdout.columns || 120);
+    await terminal.print(hasRanges ? lines.slice(0, -1) : [...lines, LEGEND]);
     for (const { encoding: name, explanations, cells } of outcomes) {
       if (cells) {
         const lines = Object.entries(cells).map(([cell, { min, max = '' }]) => `${printable(cell)}  ${min}..${max}`);

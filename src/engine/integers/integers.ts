@@ -77,6 +77,11 @@ export class Integers {
     return this.#variableOf(x).domain.size;
   }
 
+  /** That of its variable. */
+  nameOf(x: Int): string {
+    return this.#variableOf(x).name ?? `term ${this.base[x] >> 1}`;
+  }
+
   isEager(x: Int): boolean {
     return this.#variableOf(x).isEager;
   }
@@ -272,7 +277,7 @@ export class Integers {
   }
 
   #say(s: Int, relation: string, value: number): string {
-    return `${this.#variables[s >> 1].name ?? `term ${s >> 1}`} ${relation} ${this.cnf.showValue(value)}`;
+    return `${this.nameOf(s)} ${relation} ${this.cnf.showValue(value)}`;
   }
 
   #newVariable(domain: Domain, isEager: boolean, name?: string): Int {

@@ -50,14 +50,15 @@ function overlapsOf(integers: Integers, xs: readonly Int[]): [x: Int, others: In
   return pairs + xs.length > P.mostPairs ? undefined : sorted.map((x, i) => [x, sorted.slice(i + 1, ends[i])]);
 }
 
+const tagOf = ({ counts: { pyramids } }: Rows): string => (pyramids.length > 0 ? `#${pyramids.length + 1}` : '');
+
 function countingOf(rows: Rows, xs: readonly Int[], count: Int, except: readonly number[]): Counting {
   const { chosen, pyramids } = rows.counts;
+  const pyramid = { tag: tagOf(rows), made: 0 };
+  pyramids.push(pyramid);
   const isNarrow = xs.every((x) => rows.integers.isEager(x));
   const strength = isNarrow ? (chosen?.strength ?? (P.removesValues > 0 ? 'RC' : 'BC')) : 'BC';
-  if (!(chosen?.lazy ?? xs.length >= P.leastVariables)) return { xs, count, except, strength };
-  const pyramid = { tag: pyramids.length > 0 ? `#${pyramids.length}` : '', made: 0 };
-  pyramids.push(pyramid);
-  return { xs, count, except, strength, pyramid };
+  return { xs, count, except, strength, ...((chosen?.lazy ?? xs.length >= P.leastVariables) && { pyramid }) };
 }
 
 /** The number of values that some integers take, or with `weights` their total weight. Each half is posted when first needed. */
@@ -117,7 +118,7 @@ export class Count {
   #newCounting(): Counting {
     const { rows } = this;
     const most = Math.min(this.#xs.length, this.#isNarrow ? this.#usedValues().size : Infinity);
-    return countingOf(rows, this.#xs, rows.variable(intervalOf(0, most)), this.except);
+    return countingOf(rows, this.#xs, rows.variable(intervalOf(0, most), `nvalue${tagOf(rows)}`), this.except);
   }
 
   #post(counting: Counting, half: Push): void {
@@ -138,7 +139,12 @@ export class Count {
     const { cnf, integers } = rows;
     return overlapsOf(integers, this.#xs)?.map(([x, others]) => {
       const repeats = others.map((y) => half * rows.zero(rows.difference(x, y), half > 0));
-      return [integers.indicator(-or(cnf, [...repeats, ...except.map((value) => integers.eq(x, value))])), 1];
+      const excuses = [...repeats, ...except.map((value) => integers.eq(x, value))];
+      if (excuses.length < 2) return [integers.indicator(-or(cnf, excuses)), 1];
+      const isNew = cnf.newBlock(1, 'other', (_, holds) => `${integers.nameOf(x)} adds ${holds ? 'a' : 'no'} value`);
+      if (half > 0) cnf.addClause([isNew, ...excuses]);
+      else for (const excuse of excuses) cnf.add(-isNew, -excuse);
+      return [integers.indicator(isNew), 1];
     });
   }
 

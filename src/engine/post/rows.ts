@@ -202,7 +202,15 @@ export class Rows {
 
   #gate(relation: string, { variables, weights, least }: Row, enforce: (truth: boolean, when: Lit) => void): Gate {
     const key = `${variables} ${weights} ${relation} ${least}`;
-    if (!this.#gates.has(key)) this.#gates.set(key, new Gate(this.newLiteral(), enforce));
+    if (this.#gates.has(key)) return this.#gates.get(key)!;
+    const limit = variables.reduce((total, s, i) => total + weights[i] * this.integers.lb(s), -least);
+    const literal = this.cnf.newBlock(1, 'other', (_, holds) => {
+      const terms = variables.map(
+        (s, i) => `${s & 1 ? '−' : '+'} ${weights[i] === 1 ? '' : `${weights[i]}·`}${this.integers.nameOf(s)}`,
+      );
+      return `${terms.join(' ').replace(/^\+ /, '')} ${holds ? relation : relation === '=' ? '≠' : '>'} ${limit}`;
+    });
+    this.#gates.set(key, new Gate(literal, enforce));
     return this.#gates.get(key)!;
   }
 }

@@ -65,6 +65,11 @@ export class Context implements Theory {
     return index;
   }
 
+  /** The number of propagators, of which the first is its own. */
+  get size(): number {
+    return this.#all.length;
+  }
+
   /** The lower bound of x. With a tag, the propagator's `wake` is called too. */
   watch(x: Int, tag: number = UNTAGGED, index: number = this.#all.length - 1): void {
     this.#boundWatches.reserve(this.integers.count);

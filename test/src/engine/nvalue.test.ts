@@ -59,19 +59,23 @@ function posted({ kind, n, lists, except, within }, strength, constraints) {
   const counting = { xs, count, except, strength, ...(kind !== 'segment' && { pyramid: { tag: '', made: 0 } }) };
   const values = strength === 'RC' ? lists.flat().filter((value) => !except.includes(value)) : [];
   const takers = new Map(values.map((value) => [value, xs.map((x) => integers.eq(x, value))]));
-  if (kind === 'atMost' || kind === 'segment') new AtMost(context, counting, { within, takers });
-  else new AtLeast(context, counting, kind === 'allDifferent');
-  return solver;
+  const propagator =
+    kind === 'atMost' || kind === 'segment'
+      ? new AtMost(context, counting, { within, takers })
+      : new AtLeast(context, counting, kind === 'allDifferent');
+  return Object.assign(solver, { propagator });
 }
 
 /** What a literal's words say about a tuple. */
 function meaningOf(words, { counted }) {
-  const [, subject, sign, number] = /^(.*) (=|≠|≤|≥) (-?\d+)$/.exec(words);
+  const [, subject, sign, number] = /^(.*) (=|≠|≤|≥|>) (-?\d+)$/.exec(words);
   const [, letter, from, to] = /^([ME])\[(-?\d+)\.\.(-?\d+)\]$/.exec(subject) ?? [];
   return (tuple) => {
     const inside = letter ? counted(tuple).filter((value) => value >= from && value <= to) : [];
     const { size } = new Set(inside);
-    const amount = letter === 'M' ? size : letter === 'E' ? inside.length - size : tuple[subject.slice(1)];
+    const [first, second = 0] = subject.split(' − ').map((name) => tuple[name.slice(1)]);
+    const amount = letter === 'M' ? size : letter === 'E' ? inside.length - size : first - second;
+    if (sign === '>') return amount > +number;
     return { '=': amount === +number, '≠': amount !== +number, '≤': amount <= +number, '≥': amount >= +number }[sign];
   };
 }
@@ -103,7 +107,7 @@ describe.each([
         const codes = context.explain(variable, true);
         assert.ok(codes.every((code, i) => (i === 0 && variable !== 0) || context.state.values[code] < 0));
         const words = codes.filter((code) => code !== NEVER).map((code) => cnf.describe(literalOf(code)));
-        if (!words.some((text) => text.includes('condition'))) reasons.add(words.join(' ∨ '));
+        reasons.add(words.join(' ∨ '));
       };
       for (let call = 0; call < 25; call++) {
         const limits = interval(0, random.below(6)).map(() => {
@@ -160,6 +164,42 @@ describe.each([
       }
     }
   });
+});
+
+it('AtMost says that one variable is at least another only where its premises give that', () => {
+  const random = new Random(7);
+  let checked = 0;
+  for (let round = 0; round < rounds(200, 2000); round++) {
+    const given = randomCase(random, round % 2 ? 'atMost' : 'segment', true);
+    const { context, integers, variables, cnf, propagator } = posted(given, 'BC');
+    const tuples = product(given.lists).filter(given.holds);
+    cnf.add(integers.le(variables[given.n], 2 + random.below(2)));
+    given.lists.slice(0, given.n).forEach((list, i) => {
+      const value = list[random.below(list.length)];
+      cnf.add(random.below(2) ? integers.le(variables[i], value) : integers.ge(variables[i], value));
+    });
+    cnf.flush();
+    context.reserve();
+    if (context.propagate() !== NONE) continue;
+    const valueOf = (s, tuple) => (s & 1 ? -1 : 1) * tuple[variables.indexOf(s & ~1)];
+    // The kinds that move a bound start at 4, and follow the variables and their negations.
+    variables
+      .slice(0, given.n)
+      .flatMap((x) => [x, x ^ 1])
+      .forEach((x, k) => {
+        for (const { source, gap, explain } of propagator.differences(4 + k)) {
+          let left = tuples;
+          context.becauseAtLeast = (s, least) => (left = left.filter((tuple) => valueOf(s, tuple) >= least));
+          explain();
+          assert.ok(
+            left.every((tuple) => valueOf(x, tuple) >= valueOf(source, tuple) + gap),
+            JSON.stringify(given),
+          );
+          checked += Number(source !== x);
+        }
+      });
+  }
+  expect(checked).toBeGreaterThan(20);
 });
 
 /** Counts of variables and of views, in a constraint, under a negation, and in the objective. */

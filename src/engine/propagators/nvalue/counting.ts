@@ -25,7 +25,7 @@ export interface CountStyle {
   chosen?: { strength: Counting['strength']; lazy: boolean };
   /** Whether a count that is pushed down is to be a sum of small parts, as core-guided search wants it. */
   inParts: boolean;
-  /** Those that have been posted. */
+  /** One for each count that has propagators. */
   pyramids: Pyramid[];
 }
 
