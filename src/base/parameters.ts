@@ -385,7 +385,7 @@ const TABLE = {
   },
   pyramid: {
     leastVariables: [15, "with fewer, clauses learn a constraint's Hall intervals soon enough"],
-    removesValues: [1, '1 for range consistency on a narrow count, 0 for bound consistency'],
+    removesValues: [1, '1 for range consistency on a narrow count or allDifferent, 0 for bound consistency'],
     mostCells: [100_000, 'that one lazy pyramid makes'],
     mostPairs: [1000, 'of wide ranges that meet, up to which each pair has a literal for being equal'],
     segments: [30, 'that a wide range lies in on average, at most, where a count is split for cores'],

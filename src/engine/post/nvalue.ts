@@ -52,12 +52,16 @@ function overlapsOf(integers: Integers, xs: readonly Int[]): [x: Int, others: In
 
 const tagOf = ({ counts: { pyramids } }: Rows): string => (pyramids.length > 0 ? `#${pyramids.length + 1}` : '');
 
+function strengthOf({ integers, counts }: Rows, xs: readonly Int[]): Counting['strength'] {
+  if (!xs.every((x) => integers.isEager(x))) return 'BC';
+  return counts.chosen?.strength ?? (P.removesValues > 0 ? 'RC' : 'BC');
+}
+
 function countingOf(rows: Rows, xs: readonly Int[], count: Int, except: readonly number[]): Counting {
   const { chosen, pyramids } = rows.counts;
   const pyramid = { tag: tagOf(rows), made: 0 };
   pyramids.push(pyramid);
-  const isNarrow = xs.every((x) => rows.integers.isEager(x));
-  const strength = isNarrow ? (chosen?.strength ?? (P.removesValues > 0 ? 'RC' : 'BC')) : 'BC';
+  const strength = strengthOf(rows, xs);
   return { xs, count, except, strength, ...((chosen?.lazy ?? xs.length >= P.leastVariables) && { pyramid }) };
 }
 
@@ -193,6 +197,6 @@ export function allDifferent(rows: Rows, xs: readonly Int[], except: readonly nu
     for (const [x, others] of overlapsOf(integers, [...seen]) ?? [])
       for (const y of others) cnf.addClause([rows.zero(rows.difference(x, y), false), ...excuses(x)]);
   }
-  const strength = isNarrow ? (rows.counts.chosen?.strength ?? 'BC') : 'BC';
+  const strength = strengthOf(rows, xs);
   new AtLeast(context, { xs, count: integers.constant(xs.length), except, strength }, true);
 }
