@@ -382,6 +382,9 @@ const TABLE = {
     mostColumns: [25_000, 'a larger root takes seconds, and a linear solve cannot be paused'],
     mostRows: [60_000, 'likewise'],
     mostEntries: [400_000, 'likewise'],
+    mostFillings: [5000, 'ways to fill a value, up to which the program has a column for each'],
+    fillingSteps: [3_000_000, 'to list those of one kind of value'],
+    fillingItems: [200, 'in one of them'],
   },
   pyramid: {
     leastVariables: [15, "with fewer, clauses learn a constraint's Hall intervals soon enough"],

@@ -105,6 +105,12 @@ function modelsFrom(random) {
     colouring(18, 70),
     fewest(alike(6, 5), (vars) => [packing(vars, 10)]),
     fewest(alike(6, 4), (vars) => [packing(vars, 12)], priced),
+    // Two lengths of stock, of which the shorter may be too short for an item.
+    fewest(
+      alike(6, 5),
+      (vars) => [packing(vars, { 1: 6, 2: 6, 3: 6, 4: 15, 5: 15 })],
+      () => ({ weights: { 1: 4, 2: 4, 3: 4, 4: 9, 5: 7 + random.below(4) } }),
+    ),
     fewest(sets(8, 3, 9), (vars) => [0, 2, 4, 6].map((i) => differ([vars[i], vars[i + 1]]))),
     fewest(alike(6, 4), (vars) => [{ type: 'cardinality', vars, counts: { 1: '2..3', 2: '1..6' } }], priced),
     {

@@ -7,6 +7,7 @@ import type { Highs } from 'highs';
 import { parameters } from '../../base/parameters.js';
 import { isDecomposable } from '../../compile/decompose.js';
 import { compileLp } from '../../compile/lp/compile.js';
+import type { Program } from '../../compile/lp/program.js';
 import { violation } from '../../model/checker.js';
 import { isInterval, membersOf } from '../../model/domain.js';
 import { conditionOf, termsOf } from '../../model/kinds.js';
@@ -14,6 +15,9 @@ import { isNValue, type Problem } from '../../model/problem.js';
 import { isCall, isConstant, type Term } from '../../model/term.js';
 import { IDLE } from '../../optimise/task.js';
 import { isTested, loadHighs, runMip } from '../../solvers/highs.js';
+import { costOf } from '../allocation/allocation.js';
+import { cuttingStock } from '../allocation/cutting-stock.js';
+import { partFor } from '../allocation/market.js';
 import { capped, type Part } from '../schedule/board.js';
 import type { Start, Tools } from '../schedule/portfolio.js';
 import { costOfSolution, type General } from './general.js';
@@ -67,7 +71,8 @@ export async function loadLinear(): Promise<Start<General>> {
     while (running) yield IDLE;
     running = true;
     try {
-      if (highs) branchAndCut(highs, data, capped(part, data.most), tools);
+      const within = capped(part, data.most);
+      if (highs) branchAndCut(highs, byPatterns(data, within) ?? byValues(data, within), tools);
     } catch (error) {
       // What the other methods throw during a pause is not HiGHS's trouble.
       if (error instanceof Interruption) throw error.cause;
@@ -87,9 +92,45 @@ export function withObjective({ problem, counted }: General): Problem {
   return { ...problem, objective: { sense: 'minimize', term: { op: 'nvalues', args: vars, except, table } } };
 }
 
-function branchAndCut(highs: Highs, data: General, part: Part, tools: Tools): void {
+/** A program, and `part` in that program's costs and solutions. */
+interface Formulation {
+  program: Program;
+  part: Part;
+  most: number;
+  solutionIn(columns: Float64Array): { cost: number; values: ArrayLike<number> } | undefined;
+  columnsFor?(values: Float64Array): Float64Array;
+}
+
+function byPatterns({ market }: General, part: Part): Formulation | undefined {
+  const stock = market?.rules.length === 0 && cuttingStock(market.allocation);
+  if (!stock) return undefined;
+  return {
+    program: stock.program,
+    part: partFor(market, part),
+    most: Infinity,
+    solutionIn(columns) {
+      const values = stock.takenIn(columns);
+      return values && { cost: costOf(market.allocation, values), values };
+    },
+  };
+}
+
+function byValues(data: General, part: Part): Formulation {
   const settings = { ...data.settings, encoding: 'auto', maxClauses: P.mostRows } as const;
   const { program, ints } = compileLp(withObjective(data), settings, 'relax');
+  return {
+    program,
+    part,
+    most: data.most,
+    solutionIn(columns) {
+      const values = Float64Array.from(ints, (x) => x.valueIn(columns));
+      return violation(data.problem, values) ? undefined : { cost: costOfSolution(data, values), values };
+    },
+    columnsFor: (values) => program.columnsFor(values),
+  };
+}
+
+function branchAndCut(highs: Highs, { program, part, most, solutionIn, columnsFor }: Formulation, tools: Tools): void {
   const entries = program.indexes.length;
   let failure: Interruption | undefined;
   const pause = (work: number): boolean => {
@@ -101,7 +142,7 @@ function branchAndCut(highs: Highs, data: General, part: Part, tools: Tools): vo
     }
   };
   /** The cost of the best solution that HiGHS knows. */
-  let known = data.most + 1;
+  let known = most + 1;
   let charged = 0;
   let owed = WORK.presolve * entries;
   /** On large numbers the search starts only after the relaxation has given its bound. */
@@ -109,18 +150,17 @@ function branchAndCut(highs: Highs, data: General, part: Part, tools: Tools): vo
   if (entries <= P.mostEntries && !pause(WORK.compile * entries)) {
     runMip(highs, program, {
       seed: tools.random.below(2 ** 30),
-      most: data.most,
+      most,
       solution(columns) {
-        const values = Float64Array.from(ints, (x) => x.valueIn(columns));
-        if (violation(data.problem, values)) return;
-        const cost = costOfSolution(data, values);
-        known = Math.min(known, cost);
-        if (cost <= data.most) part.offer(cost, values);
+        const found = solutionIn(columns);
+        if (!found) return;
+        known = Math.min(known, found.cost);
+        if (found.cost <= most) part.offer(found.cost, found.values);
       },
       bound(cost) {
         isSearching = true;
         // With a solution within `most` on the board, "infeasible" can only be a fault.
-        if (cost < Infinity || part.upper() >= data.most + 1) part.raise(cost);
+        if (cost < Infinity || part.upper() >= most + 1) part.raise(cost);
       },
       progress(_, iterations) {
         const fresh = Math.max(iterations - charged, 0);
@@ -132,7 +172,7 @@ function branchAndCut(highs: Highs, data: General, part: Part, tools: Tools): vo
       hint() {
         if (part.upper() >= known) return undefined;
         known = part.upper();
-        return program.columnsFor(part.incumbent());
+        return columnsFor?.(part.incumbent());
       },
     });
   }
