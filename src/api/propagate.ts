@@ -22,7 +22,7 @@ export const PROPAGATE_OPTIONS = {
   encoding: {
     kind: 'choices',
     choices: ENCODING_CHOICES,
-    help: 'One encoding, or several side by side; auto is ladder, or lazy-pyramid on wide domains',
+    help: 'One encoding, or several side by side; auto is ladder, or lazy-pyramid on domains too wide for it',
   },
 } as const satisfies OptionTable;
 

@@ -4,6 +4,7 @@ import type { IntVar } from '../../encodings/int-var.js';
 import { rank } from '../../encodings/sorted.js';
 import { isPropagator } from '../compile/globals.js';
 import type { CompileSettings } from '../compile/settings.js';
+import { fits } from '../compile/size.js';
 import { constraintName } from '../model/checker.js';
 import { clipped, type Domain, domainFrom, isWide, membersOf, spansOf } from '../model/domain.js';
 import { showCode, valuesOf } from '../model/labels.js';
@@ -16,7 +17,7 @@ import { Implications } from './implications.js';
 import { inferences } from './inferences.js';
 import { compiled, postedLazily, type Wide } from './posted.js';
 
-/** By variable, its values. One that was declared wide has ranges among them, written as in a model: `"1..86400"`. */
+/** By variable, its values. One too wide for a literal a value has ranges among them, written as in a model: `"1..86400"`. */
 export type Domains = Record<string, Value[]>;
 
 export interface Propagation {
@@ -38,9 +39,9 @@ const DOMAIN: Origin = { kind: 'domain' };
 /** The engine's own reasoning on a cycle of differences belongs to no one constraint. */
 const CYCLE: Origin = { kind: 'constraint', name: 'a cycle of constraints' };
 
-function named({ names, labels, domains: declared }: Problem, domains: readonly Domain[]): Domains {
+function named({ names, labels, domains: declared }: Problem, domains: readonly Domain[], inRanges: boolean): Domains {
   const written = (domain: Domain, i: number): Value[] =>
-    isWide(declared[i]) && domain.size > 0
+    inRanges && isWide(declared[i]) && domain.size > 0
       ? spansOf(domain).map(([from, to]) => (from === to ? from : `${from}..${to}`))
       : valuesOf(labels, membersOf(domain));
   return Object.fromEntries(domains.map((domain, i) => [names[i], written(domain, i)]));
@@ -52,14 +53,15 @@ export function propagateProblem(
   assumptions: readonly Assumption[],
   { explain, cells }: { explain: boolean; cells: boolean },
 ): Propagation {
-  const hasWide = problem.domains.some(isWide);
   // Nothing is searched here, so the best that `auto` can be is the smallest of the strongest.
-  const encoding = given.encoding !== 'auto' ? given.encoding : hasWide ? 'lazy-pyramid' : 'ladder';
+  const eager = { ...given, encoding: given.encoding === 'auto' ? 'ladder' : given.encoding, visibleBounds: explain };
+  const lazy = given.encoding === 'auto' ? 'lazy-pyramid' : given.encoding;
+  const isLazy = isPropagator(lazy) && problem.domains.some(isWide) && !fits(problem, eager);
+  const encoding = isLazy ? lazy : eager.encoding;
   const options = { meanings: explain || cells, showValue: (code: number): string => showCode(problem.labels, code) };
-  const { cnf, variables, firstClauses, propagators } =
-    hasWide && isPropagator(encoding)
-      ? postedLazily(problem, encoding, options)
-      : compiled(problem, { ...given, encoding, visibleBounds: explain }, options);
+  const { cnf, variables, firstClauses, propagators } = isLazy
+    ? postedLazily(problem, lazy, options)
+    : compiled(problem, eager, options);
   const origins: Origin[] = problem.constraints.map((c): Origin => ({ kind: 'constraint', name: constraintName(c) }));
   origins.push({ kind: 'constraint', name: 'the objective' });
   const starts = [...firstClauses];
@@ -87,8 +89,8 @@ export function propagateProblem(
   const before = [...problem.domains];
   for (const { variable, left } of assumptions) before[variable] = left(before[variable]);
   const start = {
-    declared: named(problem, problem.domains),
-    before: named(problem, before),
+    declared: named(problem, problem.domains, isLazy),
+    before: named(problem, before, isLazy),
     ...(cells && { cells: cellsOf(cnf, implications, !propagators) }),
   };
   const { conflict } = implications;
@@ -117,7 +119,7 @@ export function propagateProblem(
   return {
     encoding,
     consistent: true,
-    domains: named(problem, after),
+    domains: named(problem, after, isLazy),
     ...start,
     ...(explanations && { explanations }),
   };

@@ -18,18 +18,29 @@ const DAY = 86_400;
 
 describe('propagate', () => {
   it('gives ranges, and explains each bound that moved', async () => {
-    const outcome = await propagate(VISITS, { assume: ['meter<=1700080000', 'roof!=1700090000'], explain: true });
+    const outcome = await propagate(VISITS, { assume: ['meter<=1700080000000', 'roof!=1700090000000'], explain: true });
     // The boiler and the roof need a time each, so the others must share those.
     expect(outcome.domains).toEqual({
-      boiler: ['1700020000..1700028800'],
-      meter: ['1700020000..1700028800'],
-      roof: ['1700086400..1700089999', '1700090001..1700115200'],
-      drains: ['1700086400..1700115200'],
+      boiler: ['1700020000000..1700028800000'],
+      meter: ['1700020000000..1700028800000'],
+      roof: ['1700086400000..1700089999999', '1700090000001..1700115200000'],
+      drains: ['1700086400000..1700115200000'],
     });
-    const facts = ['boiler ≥ 1700020000', 'meter ≤ 1700028800', 'drains ≥ 1700086400', 'drains ≤ 1700115200'];
+    const facts = [
+      'boiler ≥ 1700020000000',
+      'meter ≤ 1700028800000',
+      'drains ≥ 1700086400000',
+      'drains ≤ 1700115200000',
+    ];
     expect(outcome.explanations.map(({ fact }) => fact)).toEqual(facts);
-    expect(outcome.explanations[0].given).toContainEqual({ fact: 'meter ≤ 1700080000', source: 'assumption' });
-    expect(outcome.explanations[0].text).toContain('M[1700020000..1700172800] ≥ 2');
+    expect(outcome.explanations[0].given).toContainEqual({ fact: 'meter ≤ 1700080000000', source: 'assumption' });
+    expect(outcome.explanations[0].text).toContain('M[1700020000000..1700172800000] ≥ 2');
+  });
+
+  it('lists the values of a wide range while a literal for each fits', async () => {
+    const model = { variables: { a: '1..20000', b: [7] }, constraints: [{ type: 'expression', expr: 'ne(a,b)' }] };
+    const { encoding, domains } = await propagate(model);
+    expect([encoding, domains.a]).toEqual(['ladder', interval(1, 20_000).filter((value) => value !== 7)]);
   });
 
   it('explains a cycle', async () => {
