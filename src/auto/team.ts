@@ -2,9 +2,10 @@
 import { NValueError } from '../base/errors.js';
 import { parameters } from '../base/parameters.js';
 import { range } from '../model/problem.js';
+import type { Assistance } from './assistance.js';
 import type { PartData, Plan } from './detect/plan.js';
 import { METHODS } from './methods.js';
-import { Board, type BoardData } from './schedule/board.js';
+import { Board } from './schedule/board.js';
 import { type Method, Portfolio, type PortfolioContext } from './schedule/portfolio.js';
 
 const TALLY_EVERY_MS = 50;
@@ -28,14 +29,6 @@ function methodsOf(index: number, parts: readonly PartData[]): Method<PartData>[
     parts,
     ({ thread, more }) => more === 'every' || (thread === like && (index < 2 || more === 'alternate')),
   );
-}
-
-/** All that another thread is told. */
-export interface Assistance extends Pick<Plan, 'parts'> {
-  board: BoardData;
-  index: number;
-  seed: number;
-  maxClauses: number;
 }
 
 export interface Threads {

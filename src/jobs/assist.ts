@@ -1,4 +1,5 @@
-import { assist, type Assistance } from '../auto/team.js';
+import type { Assistance } from '../auto/assistance.js';
+import { assist } from '../auto/team.js';
 import type { Host } from './host.js';
 
 export function assistJob(assistance: Assistance, host: Host): Promise<void> {

@@ -1,5 +1,5 @@
 /** What passes between the main thread and a worker. */
-import type { Assistance } from '../auto/team.js';
+import type { Assistance } from '../auto/assistance.js';
 import type { ErrorCode } from '../base/errors.js';
 import type { Output } from '../model/problem.js';
 import type { Finding } from '../search/findings.js';
