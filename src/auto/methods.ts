@@ -67,9 +67,11 @@ function onFormula(row: Row<General>, start: Start<General>): Nameless {
 
 const isForEngine = (data: PartData): boolean => data.kind === 'general' && data.isForEngine;
 
+/** The engine and the walks build the whole model again, which clauses may settle in less time than that takes. */
+const afterClauses = (parts: readonly PartData[]): number => (parts.some(isForEngine) ? 0 : DELAY.engine);
+
 function onEngine(row: Row<General>, start: Start<General>): Nameless {
-  const delay = (parts: readonly PartData[]): number => (parts.some(isForEngine) ? 0 : DELAY.engine);
-  return onGeneral({ favoured: isForEngine, delay, ...row }, start);
+  return onGeneral({ favoured: isForEngine, delay: afterClauses, ...row }, start);
 }
 
 type MarketStart = (allocation: Allocation, rules: readonly Rule[], part: Part, tools: Tools) => Task;
@@ -173,7 +175,13 @@ const ROWS: Record<MethodName, Nameless> = {
     true,
   ),
   'first-walk': onGeneral(
-    { thread: 'first', applies: ({ most }) => most === Infinity, fading: undefined },
+    {
+      thread: 'first',
+      // An allocation's formula counts loads, and is the larger by far.
+      delay: (parts) => (parts.some(ROWS['allocation-branch-and-bound'].applies) ? 0 : afterClauses(parts)),
+      applies: ({ most }) => most === Infinity,
+      fading: undefined,
+    },
     (data, part, { random }) => violationWalk(data, part, random, true),
   ),
   'implicit-hitting-set': onFormula(
@@ -188,7 +196,7 @@ const ROWS: Record<MethodName, Nameless> = {
     {
       thread: 'first',
       more: 'alternate',
-      delay: () => DELAY.violationWalk,
+      delay: (parts) => DELAY.violationWalk + afterClauses(parts),
       applies: (data) => !ROWS.squeeze.applies(data),
       fading: () => ({ ...FADING, grace: parameters.walk.grace, most: parameters.walk.mostFaded }),
     },
