@@ -180,7 +180,7 @@ const TABLE = {
     frontier: [60_000, 'on each part, before dynamic programming'],
     restartedCores: [5_000_000, 'before the second search for local cores'],
     denseClauses: [1_000_000, 'before clauses, on a dense graph'],
-    engine: [300_000, 'before the engine, on a model that others suit better'],
+    engine: [300_000, 'before the engine and the walks, on a model that others suit better'],
     besideEngine: [300_000, 'before clauses, on a model that suits the engine'],
     violationWalk: [20_000, 'before the walk for better solutions'],
     satUnsat: [20_000, 'before SAT–UNSAT search'],
@@ -195,7 +195,7 @@ const TABLE = {
     largestMinimised: [1000, 'literals in a core; minimising takes a call for each, with all the others'],
   },
   relaxation: {
-    mostVariables: [60, 'that side constraints may touch, if they are to be dropped'],
+    mostVariables: [24, 'that dropped side constraints may touch; without more, the bound is too weak'],
     mostOdd: [10, 'values whose cost is not the usual one, if those are to be lowered'],
     share: [0.25, 'and the most that either may be of all'],
     mostClauses: [1_000_000, 'in the formula of the side constraints'],
