@@ -30,7 +30,7 @@ import { type Hypergraph, isPlain } from './hitting-set/hypergraph.js';
 import { isLocal, localCores, restartedCores } from './hitting-set/local-cores.js';
 import { lenientOracle } from './hitting-set/oracle.js';
 import { rowWeighting, walkFading } from './hitting-set/row-weighting.js';
-import { tightClauses, tightFading, tightWalk } from './hitting-set/tight.js';
+import { tightFading, tightWalk } from './hitting-set/tight.js';
 import { capped, type MethodName, type Part } from './schedule/board.js';
 import type { Method, Start, Tools } from './schedule/portfolio.js';
 
@@ -128,7 +128,6 @@ const ROWS: Record<MethodName, Nameless> = {
   'vertex-cover': onCover({ thread: 'first', more: 'every', applies: isVertexCover, leads: isForSimd }, vertexCover),
   'dense-search': onCover({ thread: 'first', more: 'every', applies: isDense, leads: isForSimd }, denseSearch),
   'tight-walk': onCover({ thread: 'first', more: 'alternate', applies: isPlain, fading: tightFading }, tightWalk),
-  'tight-clauses': onCover({ thread: 'second', more: 'alternate', usesSat: true, applies: isPlain }, tightClauses),
   'cover-cores': onCover(
     { thread: 'second', more: 'alternate', usesSat: true, applies: (graph) => !isLocal(graph) },
     coreGuided,

@@ -16,7 +16,6 @@ const TABLE = {
     'vertex-cover': [1, 'branch and reduce on rows of bits'],
     'dense-search': [1, 'branch and bound on rows of bits'],
     'tight-walk': [16, 'while the tight question is open, it is the likeliest way to an end'],
-    'tight-clauses': [16, 'likewise'],
     'cover-cores': [1, 'core-guided search on CaDiCaL'],
     'local-cores': [1, 'core-guided search within balls of the graph'],
     'restarted-cores': [1, 'the same, started afresh when it falls behind'],
@@ -275,8 +274,6 @@ const TABLE = {
   },
   tight: {
     leastHeld: [0.9, 'the share of the values in a packing; with fewer, its bound is seldom the optimum'],
-    firstConflicts: [2000, 'in the first call'],
-    mostConflicts: [100_000, "calls grow long, since each starts CaDiCaL's schedules afresh"],
     stepsPerValue: [2000, 'of the walk, before it is charged double or may end'],
   },
   simd: {

@@ -1,15 +1,12 @@
 /**
  * The tight question, where every value costs 1: is there a cover that takes no more than a packing's bound? It would take
  * exactly one value of each of the packing's sets, all but one of each clique, and nothing else. Where the packing holds
- * nearly all values, that is a plain SAT problem, with a variable for each pair. CaDiCaL decides it, and a walk in the
- * manner of probSAT (Balint and Schöning) looks for a solution.
+ * nearly all values, that is a plain SAT problem, with a variable for each pair. A walk in the manner of probSAT
+ * (Balint and Schöning) looks for a solution, and refuting it is left to core-guided search.
  */
-import { FALSE, type Lit } from '../../../encodings/cnf.js';
-import { GrowingCounter } from '../../../encodings/growing-counter.js';
 import { parameters } from '../../base/parameters.js';
 import type { Random } from '../../base/random.js';
 import { IndexSet } from '../../graph/index-set.js';
-import { listOf } from '../../graph/lists.js';
 import type { Task } from '../../optimise/task.js';
 import type { Part } from '../schedule/board.js';
 import type { Tools } from '../schedule/portfolio.js';
@@ -34,34 +31,6 @@ function tightPacking(graph: Hypergraph, part: Part): Packing | undefined {
   part.raise(packing.bound);
   const held = [...packing.cliques, ...packing.sets].flat().length;
   return held >= P.leastHeld * graph.values && packing.bound === part.lower() ? packing : undefined;
-}
-
-export function* tightClauses(graph: Hypergraph, part: Part, tools: Tools): Task {
-  const packing = tightPacking(graph, part);
-  if (!packing) return;
-  const solver = tools.cadical();
-  const { cnf } = solver;
-  const used = new Array<Lit>(graph.values).fill(FALSE);
-  const exactlyOne = (group: readonly number[], sign: number): void => {
-    const first = cnf.newVar();
-    const literals = group.length === 2 ? [first, -first] : group.map((_, i) => (i === 0 ? first : cnf.newVar()));
-    group.forEach((v, i) => (used[v] = sign * literals[i]));
-    if (group.length === 2) return;
-    cnf.addClause(literals);
-    cnf.add(-new GrowingCounter(cnf, literals).atLeast(2));
-  };
-  for (const set of packing.sets) exactlyOne(set, 1);
-  for (const clique of packing.cliques) exactlyOne(clique, -1);
-  for (let set = 0; set < graph.sets; set++) cnf.addClause(Array.from(listOf(graph.members, set), (v) => used[v]));
-  for (let conflicts = P.firstConflicts; part.lower() === packing.bound;) {
-    const outcome = yield* solver.solve([], conflicts);
-    if (outcome === 'unsat') return part.raise(packing.bound + 1);
-    if (outcome === 'sat') {
-      const cover = used.map((literal) => Number(solver.holds(literal)));
-      return part.offer(costOfCover(graph, cover), cover);
-    }
-    conflicts = Math.min(2 * conflicts, P.mostConflicts);
-  }
 }
 
 /** Takes just what the packing allows. A move takes a value of an open set, in place of another of its group. */

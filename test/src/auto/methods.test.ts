@@ -30,7 +30,7 @@ const SHRUNK = [
   'rowWeighting.sample=3,rowWeighting.leastSpliced=1',
   'frontier.statesPerTurn=500,frontier.mostTrails=0,frontier.relaxationSteps=5',
   'localCores.firstBall=4,localCores.ballConflicts=1,localCores.minimisingConflicts=1,localCores.mendAfterBall=1',
-  'localCores.firstRestart=2000,tight.firstConflicts=1',
+  'localCores.firstRestart=2000',
   'colouring.conflicts=5,colouring.mostClasses=10',
   'allocationTree.rootSteps=3,allocationTree.nodeSteps=2,allocationTree.mostBytes=0,allocationTree.reportEvery=2',
   'allocationTree.earlyOffers=0,allocationTree.earlyStep=1,lagrangian.knapsackSteps=0,lagrangian.mostProbed=0',

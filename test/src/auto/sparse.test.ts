@@ -187,15 +187,14 @@ describe('the tight question', () => {
     return { graph: graphOf(n, sets), optimum: cheapestCover(sets, ones(n)).cost };
   });
 
-  it.each(['tight-clauses', 'tight-walk'])('%s never passes the optimum, and finds tight covers', async (name) => {
-    const seen = new Set();
+  it('tight-walk never passes the optimum, and finds tight covers', async () => {
+    let found = 0;
     for (const { graph, optimum } of cases) {
-      const { lower, upper } = await alone(name, graph, 2);
+      const { lower, upper } = await alone('tight-walk', graph, 2);
       expect(lower).toBeLessThanOrEqual(optimum);
-      if (upper === lower) seen.add('found');
-      if (lower > Math.max(packingOf(graph).bound, packingOf(graph, false).bound)) seen.add('refuted');
+      found += Number(upper === lower);
     }
-    expect(seen).toEqual(new Set(name === 'tight-walk' ? ['found'] : ['found', 'refuted']));
+    expect(found).toBeGreaterThan(0);
   });
 
   it('settles a formula that is hidden in a graph of triangles', async () => {
