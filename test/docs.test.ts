@@ -267,6 +267,19 @@ describe("the README's figures", () => {
     ]);
   });
 
+  it('for the MiniZinc Challenge and the last release are too', () => {
+    const runs = table('model and data');
+    const [ours] = table('solver', 'proofs, of');
+    expect(stated('Of # instances of the MiniZinc Challenge', readme)).toEqual([runs.length]);
+    expect(stated('we prove # in 20 s on two threads, and native Chuffed #', readme)).toEqual(
+      ['nvalue-sat', 'native Chuffed'].map((solver) => times(runs, solver).length),
+    );
+    expect(stated('Chuffed is # times faster', readme)).toEqual([rounded(ours['time ratio on those'])]);
+    expect(stated("today's code takes # times as long", readme)).toEqual([
+      rounded(table('instances of').at(-1)['time ratio, geometric mean']),
+    ]);
+  });
+
   it('for the lazy pyramid are those of the study', () => {
     const column = 'Time, lazy / `occs`';
     const rowOf = (family) => table(column).find((row) => row.Family === `\`${family}\``);
